@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from gearsel.advice import service
-from gearsel.advice.audit import audit
-from gearsel.advice.explain import with_steps
-from gearsel.advice.grade import asm_need
-from gearsel.advice.guidance import in_detail
-from gearsel.advice.oil_state import kinematic, viscosities
+from gearsel.advice.demands import cold_start as service
+from gearsel.advice.demands.grade import asm_need
+from gearsel.advice.oils.viscosity import kinematic, viscosities
+from gearsel.advice.selection.explain import with_steps
+from gearsel.advice.selection.topics import in_detail
 from gearsel.advice.teeth.analysis import analyse
 from gearsel.advice.teeth.contact import Overrides
+from gearsel.advice.verdict.audit import audit
 from gearsel.model.oil import Oil
 from gearsel.model.problems import worst_first
 from gearsel.reference.library import Library

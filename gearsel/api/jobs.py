@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Mapping
 
-from gearsel.advice.audit import audit
-from gearsel.advice.consolidate import as_unit, plan_fleet
-from gearsel.advice.guidance import in_detail
-from gearsel.advice.oil_state import kinematic
-from gearsel.advice.select import select
+from gearsel.advice.oils.viscosity import kinematic
+from gearsel.advice.plant.consolidate import as_unit, plan_fleet
+from gearsel.advice.selection.decide import select
+from gearsel.advice.selection.topics import in_detail
 from gearsel.advice.teeth.analysis import analyse
 from gearsel.advice.teeth.contact import Overrides
+from gearsel.advice.verdict.audit import audit
 from gearsel.api.gearboxes import AnyPath, Gearbox, library_for
 from gearsel.api.results import Analysis, Check, Consolidation, Recommendation
 from gearsel.model.problems import InputError, Problem

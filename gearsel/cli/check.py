@@ -1,8 +1,8 @@
 import click
 
-from gearsel.advice.audit import audit
-from gearsel.advice.guidance import in_detail
-from gearsel.advice.select import select
+from gearsel.advice.selection.decide import select
+from gearsel.advice.selection.topics import in_detail
+from gearsel.advice.verdict.audit import audit
 from gearsel.cli import options
 from gearsel.cli.job import Job, with_job
 from gearsel.model.gearbox import Gearbox

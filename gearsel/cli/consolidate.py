@@ -1,7 +1,7 @@
 import click
 
-from gearsel.advice.consolidate import as_unit, plan_fleet
-from gearsel.advice.select import select
+from gearsel.advice.plant.consolidate import as_unit, plan_fleet
+from gearsel.advice.selection.decide import select
 from gearsel.cli import options
 from gearsel.cli.job import Job, with_job
 from gearsel.write.views.consolidation import ConsolidationView

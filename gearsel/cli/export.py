@@ -3,9 +3,9 @@ from pathlib import Path
 
 import click
 
-from gearsel.advice.audit import audit
-from gearsel.advice.schedule import schedule
-from gearsel.advice.select import select
+from gearsel.advice.plant.schedule import schedule
+from gearsel.advice.selection.decide import select
+from gearsel.advice.verdict.audit import audit
 from gearsel.cli import options
 from gearsel.cli.job import Job, tell, with_job
 from gearsel.model import show

@@ -2,7 +2,7 @@ from contextlib import suppress
 
 import click
 
-from gearsel.advice import equivalents
+from gearsel.advice.oils import equivalents
 from gearsel.cli import options
 from gearsel.cli.job import Job, with_job
 from gearsel.model.problems import BadValue

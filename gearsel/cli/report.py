@@ -4,7 +4,7 @@ import click
 
 from gearsel import __version__
 from gearsel.advice.report import brief_report, full_report
-from gearsel.advice.select import select
+from gearsel.advice.selection.decide import select
 from gearsel.cli import options
 from gearsel.cli.job import Job, with_job
 from gearsel.model.gearbox import Gearbox

@@ -1,6 +1,6 @@
 import click
 
-from gearsel.advice.profile import profile_oil
+from gearsel.advice.oils.data_sheet import profile_oil
 from gearsel.cli import options
 from gearsel.cli.job import Job, with_job
 from gearsel.read.keys import OIL_TEMPERATURE

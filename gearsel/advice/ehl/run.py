@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from gearsel.advice import remarks
 from gearsel.advice.ehl.mesh import Progress, RunningMesh
 from gearsel.advice.ehl.solver import Solver
 from gearsel.advice.ehl.transient import follow
+from gearsel.advice.selection import findings as remarks
 from gearsel.advice.teeth.analysis import (
     as_shown,
     nothing_to_analyse,

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from gearsel.advice import remarks
-from gearsel.advice.in_service import typical_figures
+from gearsel.advice.selection import findings as remarks
+from gearsel.advice.selection.in_service import typical_figures
 from gearsel.advice.teeth.contact import Overrides
 from gearsel.advice.teeth.distress import distress_modes
 from gearsel.advice.teeth.rating import RatedPair, rate_teeth

@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
-from gearsel.advice.additive import serves_as_ep
-from gearsel.advice.oil_state import viscosities
+from gearsel.advice.demands.additive import serves_as_ep
+from gearsel.advice.oils.viscosity import viscosities
 from gearsel.advice.teeth.pairs import Pair
 from gearsel.model.oil import Oil
 from gearsel.physics import film, hertz, load_sharing, scuffing

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from gearsel.advice import remarks
-from gearsel.advice.changeover import changeover
-from gearsel.advice.fitness import describe_fault, faults_of, verdict_of
-from gearsel.advice.in_service import put_in_service
-from gearsel.advice.options import makers_oil
+from gearsel.advice.demands.by_base import makers_oil
+from gearsel.advice.demands.faults import describe_fault, faults_of, verdict_of
+from gearsel.advice.selection import findings as remarks
+from gearsel.advice.selection.in_service import put_in_service
+from gearsel.advice.verdict.changeover import changeover
 from gearsel.model.oil import Oil, UnknownOil
 from gearsel.model.problems import Finding, worst_first
 from gearsel.reference.library import Library

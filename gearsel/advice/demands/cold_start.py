@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from gearsel.advice.oil_state import kinematic, viscosities
+from gearsel.advice.oils.viscosity import kinematic, viscosities
 from gearsel.model import show
 from gearsel.model.oil import Oil, UnknownOil
 from gearsel.model.problems import Finding

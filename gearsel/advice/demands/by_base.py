@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 
-from gearsel.advice import service
-from gearsel.advice.additive import AdditiveAdvice, additive_for
-from gearsel.advice.fitness import is_not_food_grade
-from gearsel.advice.grade import grade_range
-from gearsel.advice.oil_state import kinematic
+from gearsel.advice.demands import cold_start as service
+from gearsel.advice.demands.additive import AdditiveAdvice, additive_for
+from gearsel.advice.demands.faults import is_not_food_grade
+from gearsel.advice.demands.grade import grade_range
+from gearsel.advice.oils.viscosity import kinematic
 from gearsel.model import show
 from gearsel.model.oil import BASE_OILS, BaseOil, Oil
 from gearsel.reference.library import Library

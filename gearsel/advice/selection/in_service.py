@@ -1,8 +1,8 @@
 """How one oil fares in a gearbox: the advised oil in `recommend`, the user's in `check`."""
 
-from gearsel.advice import service
-from gearsel.advice.bearings import rate_bearings
-from gearsel.advice.oil_state import kinematic
+from gearsel.advice.demands import cold_start as service
+from gearsel.advice.demands.bearings import rate_bearings
+from gearsel.advice.oils.viscosity import kinematic
 from gearsel.model import show
 from gearsel.model.oil import Oil
 from gearsel.reference.library import Library

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterator
 
-from gearsel.advice.additive import least_kappa
-from gearsel.advice.grade import asm_need
-from gearsel.advice.options import maker_rules, makers_oil
+from gearsel.advice.demands.additive import least_kappa
+from gearsel.advice.demands.by_base import maker_rules, makers_oil
+from gearsel.advice.demands.grade import asm_need
 from gearsel.model import show
 from gearsel.model.oil import nearest_grade
 from gearsel.physics import speeds

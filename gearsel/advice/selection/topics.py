@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from gearsel.advice import service
-from gearsel.advice.fitness import broken_rules, faults_of, verdict_of
-from gearsel.advice.grade import rate_mesh
-from gearsel.advice.oil_state import kinematic
-from gearsel.advice.options import keeps_makers_oil, maker_rules, makers_oil
-from gearsel.advice.products import fitting_products
+from gearsel.advice.demands import cold_start as service
+from gearsel.advice.demands.by_base import keeps_makers_oil, maker_rules, makers_oil
+from gearsel.advice.demands.faults import broken_rules, faults_of, verdict_of
+from gearsel.advice.demands.grade import rate_mesh
+from gearsel.advice.demands.products import fitting_products
+from gearsel.advice.oils.viscosity import kinematic
 from gearsel.model import show
 from gearsel.model.oil import Oil, grades_from
 from gearsel.reference.library import Library

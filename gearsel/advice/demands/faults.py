@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from gearsel.advice import service
-from gearsel.advice.additive import serves_as_ep
-from gearsel.advice.oil_state import is_thick_enough, kinematic
+from gearsel.advice.demands import cold_start as service
+from gearsel.advice.demands.additive import serves_as_ep
+from gearsel.advice.oils.viscosity import is_thick_enough, kinematic
 from gearsel.model import show
 from gearsel.model.oil import Oil, grades_above
 from gearsel.model.problems import Finding

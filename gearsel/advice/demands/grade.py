@@ -2,9 +2,9 @@
 
 from functools import lru_cache
 
-from gearsel.advice.additive import least_kappa
-from gearsel.advice.bearings import least_viscosities
-from gearsel.advice.oil_state import is_thick_enough
+from gearsel.advice.demands.additive import least_kappa
+from gearsel.advice.demands.bearings import least_viscosities
+from gearsel.advice.oils.viscosity import is_thick_enough
 from gearsel.model.oil import BaseOil, nearest_grade, step_grade
 from gearsel.physics import speeds, viscosity
 from gearsel.reference.library import Library

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gearsel
-from gearsel.advice.set_cover import cheapest_cover
+from gearsel.advice.plant.set_cover import cheapest_cover
 
 
 def subsets(items):

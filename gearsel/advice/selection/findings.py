@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from gearsel.advice import service
-from gearsel.advice.additive import has_hypoid
-from gearsel.advice.fitness import broken_rules, describe_fault
-from gearsel.advice.grade import temperature_within_ceiling
-from gearsel.advice.options import makers_oil
+from gearsel.advice.demands import cold_start as service
+from gearsel.advice.demands.additive import has_hypoid
+from gearsel.advice.demands.by_base import makers_oil
+from gearsel.advice.demands.faults import broken_rules, describe_fault
+from gearsel.advice.demands.grade import temperature_within_ceiling
 from gearsel.model import show
 from gearsel.model.oil import Oil, UnknownOil, grades_above
 from gearsel.model.problems import Finding, Severity, quoted

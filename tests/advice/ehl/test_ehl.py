@@ -5,7 +5,7 @@ import json
 import pytest
 
 import gearsel
-from gearsel.advice.duty import assess_duty
+from gearsel.advice.duty.facts import assess_duty
 from gearsel.advice.ehl import solver, transient
 from gearsel.advice.ehl.mesh import RunningMesh
 from gearsel.advice.teeth.contact import Contact, Overrides

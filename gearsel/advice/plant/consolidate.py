@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from gearsel.advice import remarks
-from gearsel.advice.changeover import changeover
-from gearsel.advice.fitness import faults_of
-from gearsel.advice.products import has_advised_additive
-from gearsel.advice.schedule import changes_a_year, hours_assumption
-from gearsel.advice.service import change_interval
-from gearsel.advice.set_cover import cheapest_cover
+from gearsel.advice.demands.cold_start import change_interval
+from gearsel.advice.demands.faults import faults_of
+from gearsel.advice.demands.products import has_advised_additive
+from gearsel.advice.plant.schedule import changes_a_year, hours_assumption
+from gearsel.advice.plant.set_cover import cheapest_cover
+from gearsel.advice.selection import findings as remarks
+from gearsel.advice.verdict.changeover import changeover
 from gearsel.model import show
 from gearsel.model.gearbox import Gearbox
 from gearsel.model.oil import BASE_OILS, BaseOil, Oil, grades_above

@@ -4,11 +4,11 @@ import math
 from calendar import monthrange
 from datetime import date, timedelta
 
-from gearsel.advice.audit import replacement
-from gearsel.advice.changeover import changeover
-from gearsel.advice.guidance import describe_interval
-from gearsel.advice.products import fitting_products
-from gearsel.advice.service import change_interval
+from gearsel.advice.demands.cold_start import change_interval
+from gearsel.advice.demands.products import fitting_products
+from gearsel.advice.selection.topics import describe_interval
+from gearsel.advice.verdict.audit import replacement
+from gearsel.advice.verdict.changeover import changeover
 from gearsel.model import show
 from gearsel.model.gearbox import Gearbox
 from gearsel.model.oil import Oil, UnknownOil

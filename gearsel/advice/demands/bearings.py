@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from gearsel.advice.oil_state import viscosities
+from gearsel.advice.oils.viscosity import viscosities
 from gearsel.model import show
 from gearsel.model.gearbox import Bearing
 from gearsel.model.oil import Oil

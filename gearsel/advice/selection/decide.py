@@ -2,16 +2,17 @@
 
 from collections.abc import Sequence
 
-from gearsel.advice import remarks, service
-from gearsel.advice.additive import additive_class, additive_for
-from gearsel.advice.bearings import is_met, least_viscosities
-from gearsel.advice.duty import assess_duty
-from gearsel.advice.fitness import broken_rules, describe_fault
-from gearsel.advice.grade import grade_for
-from gearsel.advice.in_service import put_in_service
-from gearsel.advice.oil_state import viscosities
-from gearsel.advice.options import choose_base, makers_oil, option_for
-from gearsel.advice.products import fitting_products
+from gearsel.advice.demands import cold_start as service
+from gearsel.advice.demands.additive import additive_class, additive_for
+from gearsel.advice.demands.bearings import is_met, least_viscosities
+from gearsel.advice.demands.by_base import choose_base, makers_oil, option_for
+from gearsel.advice.demands.faults import broken_rules, describe_fault
+from gearsel.advice.demands.grade import grade_for
+from gearsel.advice.demands.products import fitting_products
+from gearsel.advice.duty.facts import assess_duty
+from gearsel.advice.oils.viscosity import viscosities
+from gearsel.advice.selection import findings as remarks
+from gearsel.advice.selection.in_service import put_in_service
 from gearsel.model import show
 from gearsel.model.gearbox import Gearbox
 from gearsel.model.oil import BASE_OILS, Oil

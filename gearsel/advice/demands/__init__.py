@@ -1,0 +1,1 @@
+"""What must any oil do here? The one set of rules behind selection, verdict and plant."""

@@ -1,0 +1,1 @@
+"""What should many gearboxes stock, and when is each change due?"""

@@ -1,0 +1,1 @@
+"""Is this oil fit, and what would a change need?"""
