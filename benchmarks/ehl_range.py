@@ -47,7 +47,7 @@ def whole_range(count=2000):
 
     return [
         contact(
-            between(2e7, RULES["ehl_range.most_pressure_mpa"] * 1e6),
+            between(2e7, RULES.ehl_range.most_pressure_mpa * 1e6),
             within("speed_m_s"),
             within("viscosity_mpa_s") / 1e3,
             chance.choice((0, chance.uniform(0, 1.8))),
@@ -64,7 +64,7 @@ def survey(name, contacts):
     for each in contacts:
         start = time.perf_counter()
         try:
-            solve_steady(each, RULES["ehl_accuracy.steady_share"])
+            solve_steady(each, RULES.ehl_accuracy.steady_share)
             solved += 1
         except NotConverged:
             pass

@@ -67,9 +67,7 @@ def public_names(run, examples, library):
         for row in run(name, *arguments, "--format", "csv").rows[:1]:
             yield f"csv {name}", row
     yield from ((f"key {kind}", names) for kind, names in KEYS.items())
-    for rule in library.rules:
-        group, key = rule.split(".")
-        yield f"rule {group}", [key]
+    yield from ((f"rule {name}", vars(group)) for name, group in library.rules.groups.items())
 
 
 def test_no_name_is_lost_and_each_new_one_is_recorded(run, examples, library):

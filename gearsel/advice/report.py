@@ -58,7 +58,7 @@ def _viscosity_map(selection: Selection, choice: Choice, library: Library) -> Vi
     pumped = duty.gearbox.lubrication == "forced"
     needs = tuple(_needs(selection, choice, library))
     return ViscosityMap(
-        tuple(oils), needs, coldest_safe, rules["cold_start.pump_cst"] if pumped else None
+        tuple(oils), needs, coldest_safe, rules.cold_start.pump_cst if pumped else None
     )
 
 
@@ -71,7 +71,7 @@ def _needs(selection: Selection, choice: Choice, library: Library) -> Iterator[t
             charted = library.oils.typical(grading.table_vg, choice.option.base_oil)
             yield f"Stage {mesh.number}, by the worm chart", kinematic(charted, temperature)
     cst, pascal_seconds = viscosities(choice.in_service.oil, temperature, library.rules)
-    kappa = library.rules["kappa.full_film"]
+    kappa = library.rules.kappa.full_film
     for need in selection.duty.bearings:
         name = f"Bearing {need.bearing.name}"
         if need.rated_viscosity and kappa * need.rated_viscosity > need.least_viscosity:

@@ -59,7 +59,7 @@ class OilFactory:
 
     def __init__(self, rules: Rules, scale: IndexScale) -> None:
         self._rules, self._scale = rules, scale
-        self.typical_vi = {base: rules[f"typical_oil.{base.lower()}_vi"] for base in BASE_OILS}
+        self.typical_vi = {base: rules.typical_oil[f"{base.lower()}_vi"] for base in BASE_OILS}
         self.typical = lru_cache(maxsize=None)(self._typical)
 
     def make(
@@ -72,7 +72,7 @@ class OilFactory:
         **known: Any,
     ) -> Oil:
         given = {"kv100": kv100, "density": density, "pour_point": pour_point}
-        typical = f"typical_oil.{base_oil.lower()}"
+        base = base_oil.lower()
         if kv100 is None:
             _, kv100 = self._scale.oil_with(kv40, 40, self.typical_vi[base_oil])
         vi = self._scale.index(kv40, kv100)
@@ -88,8 +88,10 @@ class OilFactory:
             kv40=kv40,
             kv100=kv100,
             vi=vi,
-            density=density or self._rules[f"{typical}_density_kg_m3"],
-            pour_point=self._rules[f"{typical}_pour_c"] if pour_point is None else pour_point,
+            density=density or self._rules.typical_oil[f"{base}_density_kg_m3"],
+            pour_point=self._rules.typical_oil[f"{base}_pour_c"]
+            if pour_point is None
+            else pour_point,
             typical=tuple(figure for figure, value in given.items() if value is None),
         )
 

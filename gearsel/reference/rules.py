@@ -1,8 +1,10 @@
 """The thresholds of rules.yaml, each with its source."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
+from types import SimpleNamespace
+from typing import TYPE_CHECKING
 
 from gearsel.model.problems import BadValue, InputError, Problem, quoted
 from gearsel.reference import tables
@@ -34,29 +36,35 @@ _BY_ENDING = {
 }
 
 
-class Source(NamedTuple):
-    status: str
-    text: str
+class Group(SimpleNamespace):
+    """The numbers of one group, as attributes. A subscript takes a name that is put together."""
 
-    def __str__(self) -> str:
-        return f"{self.status}: {self.text}"
+    def __getitem__(self, key: str) -> float:
+        number: float = getattr(self, key)
+        return number
+
+    if TYPE_CHECKING:
+
+        def __getattribute__(self, key: str) -> float: ...
 
 
-class Rules(dict[str, float]):
-    """Numbers by ``group.key``."""
+class Rules:
+    """Each threshold is ``rules.group.key``. A test finds any that is misspelt or never read."""
 
     def __init__(self, shipped: Path, override: Path | None, notify: Notify) -> None:
-        super().__init__()
-        self.sources: dict[str, Source] = {}
+        self.groups: dict[str, Group] = defaultdict(Group)
+        self.sources: dict[str, str] = {}
         self._load(shipped, notify, overriding=False)
         if override:
             self._load(override, notify, overriding=True)
+        vars(self).update(self.groups)
 
-    def whole(self, name: str) -> int:
-        return int(self[name])
+    if TYPE_CHECKING:
+
+        def __getattr__(self, group: str) -> Group: ...
 
     def cite(self, *groups: str) -> str:
-        return "; ".join(str(self.sources[group]) for group in groups)
+        return "; ".join(self.sources[group] for group in groups)
 
     def _load(self, path: Path, notify: Notify, overriding: bool) -> None:
         file = str(path)
@@ -81,22 +89,21 @@ class Rules(dict[str, float]):
 
         for document in yaml_documents(decode(read_bytes(path), file, notify), file):
             for group, body in entries(document, list(self.sources) if overriding else None, ""):
-                keys = [name.split(".")[1] for name in self if name.startswith(f"{group}.")]
-                source = Source("your rule", path.name)
-                known = [*keys, "status", "source"] if overriding else None
+                numbers, status, source = vars(self.groups[group]), "", path.name
+                known = [*numbers, "status", "source"] if overriding else None
                 for key, value in entries(body, known, group):
                     try:
                         if not isinstance(value, Scalar):
                             raise BadValue("needs a single value.")
                         if key == "status":
-                            source = source._replace(status=_STATUS.read(value.text))
+                            status = _STATUS.read(value.text)
                         elif key == "source":
-                            source = source._replace(text=value.text)
+                            source = value.text
                         else:
-                            self[f"{group}.{key}"] = _read_number(key, value.text)
+                            numbers[key] = _read_number(key, value.text)
                     except BadValue as fault:
                         problems.append(Problem(file, value.line, f"{group}.{key}", str(fault)))
-                self.sources[group] = source._replace(status="your rule") if overriding else source
+                self.sources[group] = f"{'your rule' if overriding else status}: {source}"
         if problems:
             raise InputError(*problems)
 

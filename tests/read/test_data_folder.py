@@ -58,9 +58,3 @@ def test_faulty_data_is_refused(with_data, name, content, says):
 
 def test_a_misnamed_file_is_not_ignored_silently(with_data):
     assert "meant as rules.yaml" in with_data("rules.yml", "ceiling: {mineral_vg: 220}").err
-
-
-def test_every_rule_has_a_status_and_a_source(library):
-    for source in library.rules.sources.values():
-        assert source.status in ("published", "unconfirmed", "gearsel's own rule")
-        assert source.text != "rules.yaml"

@@ -41,11 +41,11 @@ def additive_for(duty: Duty, base: BaseOil, viscosity: float, rules: Rules) -> A
         return _BRONZE_MINERAL if base == "mineral" else _BRONZE_SYNTHETIC
     if has_hypoid(duty):
         return _HYPOID
-    fast = rules["other_additives.rust_and_oxidation_above_m_s"]
+    fast = rules.other_additives.rust_and_oxidation_above_m_s
     if min([mesh.velocity.min for mesh in duty.meshes], default=0.0) <= fast:
         return _STEEL
     reason = f"above {show.velocity(fast)} the film carries the teeth"
-    full_film = rules["kappa.full_film"]
+    full_film = rules.kappa.full_film
     if any(viscosity < full_film * (need.rated_viscosity or 0) for need in duty.bearings):
         reason += f", but a bearing runs under kappa {full_film:g}"
         return AdditiveAdvice("AW", reason, "other_additives")
@@ -64,11 +64,11 @@ def least_kappa(duty: Duty, base: BaseOil, rules: Rules) -> float:
     """
     with_thinnest_oil = additive_for(duty, base, 0.0, rules).additive
     helped = with_thinnest_oil in ("EP", "AW")
-    return rules["kappa_with_additives.least" if helped else "kappa.full_film"]
+    return rules.kappa_with_additives.least if helped else rules.kappa.full_film
 
 
 def serves_as_ep(oil: Oil, rules: Rules) -> bool:
-    return oil.additive == "EP" or (oil.fzg_stage or 0) >= rules["verdict.fzg_stage_for_ep"]
+    return oil.additive == "EP" or (oil.fzg_stage or 0) >= rules.verdict.fzg_stage_for_ep
 
 
 def additive_class(duty: Duty, additive: Additive, rules: Rules) -> str:
@@ -77,7 +77,7 @@ def additive_class(duty: Duty, additive: Additive, rules: Rules) -> str:
     elif duty.worm and additive != "EP":
         classes = "ISO 12925-1 CKE"
     elif additive == "EP":
-        hot = duty.oil_temperature >= rules["other_additives.hot_class_from_c"]
+        hot = duty.oil_temperature >= rules.other_additives.hot_class_from_c
         classes = f"ISO 12925-1 {'CKD' if hot else 'CKC'}, DIN 51517 CLP"
     else:
         classes = ""

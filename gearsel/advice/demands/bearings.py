@@ -38,7 +38,7 @@ def _rolling_need(bearing: Bearing, library: Library, assumptions: list[str]) ->
         bearing,
         ndm,
         physics.rated_viscosity(bearing.speed.min, mean_diameter),
-        library.rules[f"least_viscosity.{bearing.type or 'spherical'}_cst"],
+        library.rules.least_viscosity[f"{bearing.type or 'spherical'}_cst"],
     )
 
 
@@ -49,7 +49,7 @@ def _plain_need(bearing: Bearing, library: Library, assumptions: list[str]) -> B
     clearance = _clearance(bearing, rules)
     if bearing.clearance is None:
         assumptions.append(f"Bearing {bearing.name} has a clearance of {show.film(clearance)}.")
-    least_film = rules["plain_film.base_mm"] * 1e-3 + rules["plain_film.per_bore"] * bearing.bore
+    least_film = rules.plain_film.base_mm * 1e-3 + rules.plain_film.per_bore * bearing.bore
     eccentricity = 1 - 2 * least_film / clearance
     if eccentricity <= 0:
         return BearingNeed(bearing, least_film=least_film)
@@ -59,7 +59,7 @@ def _plain_need(bearing: Bearing, library: Library, assumptions: list[str]) -> B
 
 
 def _clearance(bearing: Bearing, rules: Rules) -> float:
-    return bearing.clearance or rules["plain_clearance.per_bore"] * bearing.bore
+    return bearing.clearance or rules.plain_clearance.per_bore * bearing.bore
 
 
 def _sommerfeld_viscosity(bearing: Bearing, rules: Rules) -> float:
@@ -131,18 +131,18 @@ def _rolling_remarks(
         text = f"{show.cst(viscosity)} is under the {least} that its type needs. Cool the oil."
         yield "bearing-viscosity-low", "warning", text
     shown = f"kappa {show.number(kappa, 2)} at {show.rpm(need.bearing.speed.min)}"
-    if kappa < (limit := rules["kappa.life_model_from"]):
+    if kappa < (limit := rules.kappa.life_model_from):
         text = f"{shown} is under {limit:g}, outside the life model. Size it by its static rating."
         yield "kappa-outside-model", "warning", text
-    elif kappa < rules["kappa.full_film"]:
+    elif kappa < rules.kappa.full_film:
         if oil.additive in ("EP", "AW"):
-            trusted = kappa >= rules["kappa_with_additives.least"]
+            trusted = kappa >= rules.kappa_with_additives.least
             text = f"{shown} is no full film, so it relies on the {oil.additive} additives."
             yield "kappa-low", "info" if trusted else "warning", text
         else:
             text = f"{shown} is no full film, and this oil has no known EP or AW additives to help."
             yield "kappa-low", "warning", f"{text} Expect a shorter life."
-    if need.ndm > (most := rules["oil_bath.most_ndm"]) and duty.gearbox.lubrication != "forced":
+    if need.ndm > (most := rules.oil_bath.most_ndm) and duty.gearbox.lubrication != "forced":
         text = f"nDm {need.ndm:,.0f} is over the {most:,.0f} of an oil bath. Feed it by pump."
         yield "bearing-bath-limit", "warning", text
 

@@ -84,7 +84,7 @@ def choose_base(
         return maker.base_oil, "as the maker specifies"
     if gearbox.food_grade:
         return "PAO", "the usual base of food-grade gear oils"
-    if duty.oil_temperature >= (hot := rules["base_oil.pao_from_c"]) - 1e-6:
+    if duty.oil_temperature >= (hot := rules.base_oil.pao_from_c) - 1e-6:
         return "PAO", f"mineral oil ages fast from {show.temperature(hot)}"
     if gearbox.ambient_min is not None and not gearbox.heater:
         mineral = library.oils.typical(options["mineral"].iso_vg, "mineral")

@@ -52,7 +52,7 @@ def is_not_food_grade(oil: Oil) -> bool:
 
 def _shortfalls(oil: Oil, demands: Demands, rules: Rules) -> Iterator[Fault]:
     option = demands.option(oil.base_oil)
-    margin = rules["verdict.marginal_steps"]
+    margin = rules.verdict.marginal_steps
     if oil.iso_vg < option.iso_vg_min:
         yield Fault("too-thin", grades_above(option.iso_vg_min, oil.iso_vg) > margin)
     if oil.iso_vg > option.iso_vg_max:
@@ -94,7 +94,7 @@ def _wording(code: str, oil: Oil, duty: Duty, demands: Demands, rules: Rules) ->
                 f"At {heat} it is {viscosity}: too thin for a bearing that the advised oil serves."
             )
         case "lacks-ep":
-            stage = rules["verdict.fzg_stage_for_ep"]
+            stage = rules.verdict.fzg_stage_for_ep
             return f"The teeth need EP or FZG stage {stage:g}, and this oil is {oil.additive}."
         case "ep-on-bronze":
             return "Its EP additives can attack bronze. Keep it only if the gear's maker allows it."

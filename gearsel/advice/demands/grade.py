@@ -27,16 +27,16 @@ def grade_for(duty: Duty, base: BaseOil, temperature: float, library: Library) -
 
 def grade_range(duty: Duty, grade: int, stretch: bool, rules: Rules) -> tuple[int, int]:
     """`stretch` lets an ordinary reducer's range take in the makers' standard fills."""
-    steps = rules.whole("range.width_steps")
+    steps = int(rules.range.width_steps)
     lightest, heaviest = step_grade(grade, -steps), step_grade(grade, steps)
     if (
         stretch
         and not duty.worm
-        and duty.selection_speed < rules["range.standard_under_m_s"]
-        and duty.oil_temperature < rules["range.standard_under_c"]
+        and duty.selection_speed < rules.range.standard_under_m_s
+        and duty.oil_temperature < rules.range.standard_under_c
     ):
-        lightest = min(lightest, rules.whole("range.standard_lightest_vg"))
-        heaviest = max(heaviest, rules.whole("range.standard_heaviest_vg"))
+        lightest = min(lightest, int(rules.range.standard_lightest_vg))
+        heaviest = max(heaviest, int(rules.range.standard_heaviest_vg))
     return lightest, heaviest
 
 
@@ -71,21 +71,21 @@ def rate_mesh(duty: Duty, mesh: Mesh, base: BaseOil | None, library: Library) ->
 def asm_need(speed: float, library: Library) -> float:
     """The operating viscosity that the ASM rule stands for: that of its oil in its sump."""
     rules = library.rules
-    kv40 = speeds.asm_viscosity(max(speed, rules["asm_adjustment.least_speed_m_s"]))
-    oil = library.index_scale.oil_with(kv40, 40, rules["asm_adjustment.vi"])
-    return viscosity.at_temperature(*oil, rules["asm_adjustment.sump_c"])
+    kv40 = speeds.asm_viscosity(max(speed, rules.asm_adjustment.least_speed_m_s))
+    oil = library.index_scale.oil_with(kv40, 40, rules.asm_adjustment.vi)
+    return viscosity.at_temperature(*oil, rules.asm_adjustment.sump_c)
 
 
 def _gears_grading(
     duty: Duty, worm: bool, speed: float, base: BaseOil, temperature: float, library: Library
 ) -> Grading:
     rules = library.rules
-    shock = rules.whole("shock.heavy_steps") if duty.gearbox.load == "heavy-shock" else 0
+    shock = int(rules.shock.heavy_steps) if duty.gearbox.load == "heavy-shock" else 0
     if worm:
         by_chart = _worm_grade(duty, speed, base, library)
         grade = step_grade(by_chart, shock)
         kind = "mineral" if base == "mineral" else "synthetic"
-        ceiling = max(step_grade(rules.whole(f"ceiling.worm_{kind}_vg"), shock), grade)
+        ceiling = max(step_grade(int(rules.ceiling[f"worm_{kind}_vg"]), shock), grade)
         return Grading(by_chart, "worm-chart", None, grade, grade, ceiling, grade, grade)
     speed = speed if speed >= _flat_below(library) else 0.0
     return _by_tables(speed, base, temperature, shock, library)
@@ -95,8 +95,8 @@ def _gears_grading(
 def _flat_below(library: Library) -> float:
     """Below this speed nothing changes, so slower meshes share one cached answer."""
     return min(
-        library.rules["asm_adjustment.least_speed_m_s"],
-        library.rules["floor.slow_under_m_s"],
+        library.rules.asm_adjustment.least_speed_m_s,
+        library.rules.floor.slow_under_m_s,
         *(table.speeds[0] for table in library.grade_tables),
     )
 
@@ -109,15 +109,13 @@ def _by_tables(
     cell = library.grade_table(vi).cell(speed, temperature)
     by_asm, _ = library.index_scale.oil_with(asm_need(speed, library), temperature, vi)
     asked = step_grade(max(cell.grade, nearest_grade(by_asm)), shock)
-    floor = rules.whole(
-        "floor.slow_vg" if speed < rules["floor.slow_under_m_s"] else "floor.other_vg"
-    )
+    floor = int(rules.floor.slow_vg if speed < rules.floor.slow_under_m_s else rules.floor.other_vg)
     if base == "mineral":
-        limit = "ceiling.mineral_vg"
+        limit = rules.ceiling.mineral_vg
     else:
-        hot = temperature >= rules["ceiling.hot_from_c"]
-        limit = "ceiling.hot_synthetic_vg" if hot else "ceiling.synthetic_vg"
-    ceiling = step_grade(rules.whole(limit), shock)
+        hot = temperature >= rules.ceiling.hot_from_c
+        limit = rules.ceiling.hot_synthetic_vg if hot else rules.ceiling.synthetic_vg
+    ceiling = step_grade(int(limit), shock)
     grade = min(max(asked, floor), ceiling)
     return Grading(cell.grade, cell.status, by_asm, asked, floor, ceiling, grade, grade)
 
@@ -127,5 +125,5 @@ def _worm_grade(duty: Duty, sliding_speed: float, base: BaseOil, library: Librar
     if base != "mineral":
         return grade
     enveloping = any(stage.double_enveloping for stage in duty.gearbox.stages)
-    cold = duty.ambient.max <= library.rules["worm_chart.cold_ambient_up_to_c"]
+    cold = duty.ambient.max <= library.rules.worm_chart.cold_ambient_up_to_c
     return step_grade(grade, enveloping - cold)

@@ -71,7 +71,7 @@ def _stages(
     stages = nameplate.estimate_stages(gearbox, rules)
     assumptions.append(
         f"Mesh speeds are estimated from the nameplate, as {show.count(len(stages), 'stage')}, "
-        f"within a factor of {rules['nameplate.band']:g}. The grade rests on the slow edge. "
+        f"within a factor of {rules.nameplate.band:g}. The grade rests on the slow edge. "
         "Pitch diameters would make them exact."
     )
     return stages
@@ -84,7 +84,7 @@ def _meshes(gearbox: Gearbox, stages: Sequence[Stage], rules: Rules) -> tuple[Me
         assert speed
         velocity = band = speed.scaled(speeds.mesh_velocity(stage, 1.0))
         if stage.estimated:
-            spread = rules["nameplate.band"]
+            spread = rules.nameplate.band
             band = Span(velocity.min / spread, velocity.max * spread)
         meshes.append(Mesh(number, stage, speed, torque, velocity, band))
         speed, torque = speed.scaled(1 / stage.ratio), torque and torque * stage.ratio
@@ -94,10 +94,10 @@ def _meshes(gearbox: Gearbox, stages: Sequence[Stage], rules: Rules) -> tuple[Me
 def _ambient(gearbox: Gearbox, rules: Rules, assumptions: list[str]) -> Span:
     low, high = gearbox.ambient_min, gearbox.ambient_max
     if low is None:
-        low = min(rules["sump_estimate.ambient_min_c"], float("inf") if high is None else high)
+        low = min(rules.sump_estimate.ambient_min_c, float("inf") if high is None else high)
         assumptions.append(f"Coldest start at {show.temperature(low)} (set ambient_min).")
     if high is None:
-        high = max(rules["sump_estimate.ambient_max_c"], low)
+        high = max(rules.sump_estimate.ambient_max_c, low)
     return Span(low, high)
 
 
@@ -107,12 +107,12 @@ def _oil_temperature(
     if gearbox.oil_temperature is not None:
         return gearbox.oil_temperature
     if gearbox.housing_temperature is not None:
-        start, rise = gearbox.housing_temperature, rules["housing_rise.oil_above_housing_k"]
+        start, rise = gearbox.housing_temperature, rules.housing_rise.oil_above_housing_k
         origin = "the housing"
     else:
         start, rise = (
             ambient.max,
-            rules["sump_estimate.worms_k" if worm else "sump_estimate.gears_k"],
+            rules.sump_estimate.worms_k if worm else rules.sump_estimate.gears_k,
         )
         origin = "an assumed ambient" if gearbox.ambient_max is None else "the top ambient"
     assumptions.append(

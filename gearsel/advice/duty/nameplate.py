@@ -36,14 +36,14 @@ def estimate_stages(gearbox: Gearbox, rules: Rules) -> tuple[Stage, ...]:
 
 def _layout(kind: str, reduction: float, rules: Rules) -> list[tuple[StageType, float]]:
     """The kind and ratio of each stage, from the fast shaft."""
-    largest = rules["nameplate.largest_stage_ratio"]
+    largest = rules.nameplate.largest_stage_ratio
     if kind == "helical-worm":
-        wanted = reduction / rules["nameplate.worm_wheel_teeth"]
-        first = min(max(wanted, rules["nameplate.least_helical_ratio_before_worm"]), largest)
+        wanted = reduction / rules.nameplate.worm_wheel_teeth
+        first = min(max(wanted, rules.nameplate.least_helical_ratio_before_worm), largest)
         first = min(first, math.sqrt(reduction))
         return [("helical", first), *_layout("worm", reduction / first, rules)]
     if kind == "worm":
-        largest = rules["nameplate.largest_worm_ratio"]
+        largest = rules.nameplate.largest_worm_ratio
     count = max(math.ceil(math.log(reduction, largest) - 1e-9), 1)
     kinds: dict[str, StageType] = {"spur": "spur", "planetary": "planetary", "worm": "worm"}
     rest = kinds.get(kind, "helical")
@@ -52,16 +52,16 @@ def _layout(kind: str, reduction: float, rules: Rules) -> list[tuple[StageType, 
 
 
 def _planet_to_sun(ratio: float, rules: Rules) -> float:
-    return max(ratio, rules["nameplate.least_planetary_ratio"]) / 2 - 1
+    return max(ratio, rules.nameplate.least_planetary_ratio) / 2 - 1
 
 
 def _centre_distance(kind: StageType, ratio: float, fast_torque: float, rules: Rules) -> float:
     if kind == "worm":
-        capacity = rules["nameplate.worm_torque_nm_cm3"] * 1e6
+        capacity = rules.nameplate.worm_torque_nm_cm3 * 1e6
         return sizing.worm_centre_distance(fast_torque * ratio, capacity)
     if kind == "planetary":
-        fast_torque, ratio = fast_torque / rules["nameplate.planets"], _planet_to_sun(ratio, rules)
-    pinion = sizing.pinion_diameter(fast_torque, ratio, rules["nameplate.k_factor_mpa"] * 1e6)
+        fast_torque, ratio = fast_torque / rules.nameplate.planets, _planet_to_sun(ratio, rules)
+    pinion = sizing.pinion_diameter(fast_torque, ratio, rules.nameplate.k_factor_mpa * 1e6)
     return pinion * (ratio + 1) / 2
 
 

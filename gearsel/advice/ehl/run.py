@@ -160,13 +160,13 @@ def _limits(
         return
     pair, rules = meshes[0].pair, meshes[0].rules
     ratio = min(each.film_min for each in solved) / pair.composite_roughness
-    if ratio <= rules["errichello.full_film_over_lambda"]:
+    if ratio <= rules.errichello.full_film_over_lambda:
         message = (
             f"The solver's flanks are smooth. At lambda {ratio:.2f} real roughness peaks meet, so "
             "the real friction is higher."
         )
         yield Finding("ehl-mixed-lubrication", "info", message)
-    if newtonian and max(each.friction for each in solved) > rules["ehl_limits.most_friction"]:
+    if newtonian and max(each.friction for each in solved) > rules.ehl_limits.most_friction:
         message = (
             "No oil carries this much shear: Newtonian friction means nothing at this pressure."
         )
@@ -177,7 +177,7 @@ def _limits(
     ):
         message = "The peak pressure is that of the outlet spike, whose height depends on the grid."
         yield Finding("ehl-pressure-spike", "info", message)
-    if (error := max(each.grid_error for each in solved)) > rules["ehl_accuracy.warning_share"]:
+    if (error := max(each.grid_error for each in solved)) > rules.ehl_accuracy.warning_share:
         message = f"At its worst step the film is only good to about {show.percent(error)}."
         yield Finding("ehl-coarse", "warning", message)
     fastest = max(meshes, key=lambda mesh: mesh.speed**2 * mesh.condition.viscosity)
@@ -194,7 +194,7 @@ def _model(mesh: RunningMesh, request: Request) -> Iterator[str]:
     flow = f"Eyring shear thinning from {show.pressure(stress)}" if stress else "Newtonian oil"
     yield f"Isothermal, smooth and fully flooded; Roelands viscosity; {flow}."
     if request.mode == "transient":
-        stiffness = f"{rules['tooth_stiffness.n_per_mm_um']:g} N/(mm um)"
+        stiffness = f"{rules.tooth_stiffness.n_per_mm_um:g} N/(mm um)"
         yield f"{_TRANSIENT_MODEL} One pair's stiffness is {stiffness}."
     yield from override_notes(request.overrides)
     if request.mode != "sweep":

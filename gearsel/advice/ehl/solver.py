@@ -23,26 +23,26 @@ class Solver:
         if why := outside_range(contact, self._rules):
             return refused(contact, "ehl-outside-range", why)
         try:
-            self._last = solve_steady(contact, self._rules["ehl_accuracy.steady_share"], self._last)
+            self._last = solve_steady(contact, self._rules.ehl_accuracy.steady_share, self._last)
         except NotConverged:
             return refused(contact, "ehl-not-converged", "the solver did not converge")
         return accepted(self._last)
 
 
 def eyring_stress(newtonian: bool, rules: Rules) -> float | None:
-    return None if newtonian else rules["eyring.stress_mpa"] * 1e6
+    return None if newtonian else rules.eyring.stress_mpa * 1e6
 
 
 def outside_range(contact: LineContact, rules: Rules) -> str:
     """Why the solver is not proven on this contact; empty if it is."""
-    most = rules["ehl_range.most_pressure_mpa"] * 1e6
+    most = rules.ehl_range.most_pressure_mpa * 1e6
     if (pressure := contact.pressure_estimate) > most:
         return f"{show.pressure(pressure)} is over the solver's {show.pressure(most)}"
-    low, high = rules["ehl_range.least_speed_m_s"], rules["ehl_range.most_speed_m_s"]
+    low, high = rules.ehl_range.least_speed_m_s, rules.ehl_range.most_speed_m_s
     if not low <= contact.mean_speed <= high:
         speed = show.velocity(contact.mean_speed)
         return f"a rolling speed of {speed} is outside the solver's {show.velocity.span(low, high)}"
-    low, high = rules["ehl_range.least_viscosity_mpa_s"], rules["ehl_range.most_viscosity_mpa_s"]
+    low, high = rules.ehl_range.least_viscosity_mpa_s, rules.ehl_range.most_viscosity_mpa_s
     if not low <= contact.viscosity * 1e3 <= high:
         viscosity = show.number(contact.viscosity * 1e3)
         return f"{viscosity} mPa s is outside the solver's {low:g} to {high:g} mPa s"

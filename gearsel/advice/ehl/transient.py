@@ -56,7 +56,7 @@ def follow(mesh: RunningMesh, progress: Progress) -> tuple[EhlPoint, ...]:
 
 def run(mesh: RunningMesh, path: Sequence[Station], nodes: int) -> Iterator[Solution]:
     contacts = [mesh.line_contact(station) for station in path]
-    start = solve_steady(contacts[0], mesh.rules["ehl_accuracy.steady_share"])
+    start = solve_steady(contacts[0], mesh.rules.ehl_accuracy.steady_share)
     return march(contacts, _times(mesh, path), nodes, start)
 
 
@@ -89,7 +89,7 @@ def time_steps(mesh: RunningMesh) -> list[Station]:
             shrink = (end.rho1 - start.rho1) / (walk[-1] - start.rho1)
             stations += [_station(mesh, start.rho1 + (x - start.rho1) * shrink) for x in walk[1:-1]]
             stations.append(_station(mesh, end.rho1, end.label))
-    stations = [s for s in stations if s.share >= mesh.rules["ehl_limits.least_load_share"]]
+    stations = [s for s in stations if s.share >= mesh.rules.ehl_limits.least_load_share]
     return stations if mesh.pair.pinion_drives else stations[::-1]
 
 
@@ -107,7 +107,7 @@ def _times(mesh: RunningMesh, path: Sequence[Station]) -> list[float]:
 
 
 def _deflection(mesh: RunningMesh) -> float:
-    return mesh.pair.load / (mesh.rules["tooth_stiffness.n_per_mm_um"] * 1e9)
+    return mesh.pair.load / (mesh.rules.tooth_stiffness.n_per_mm_um * 1e9)
 
 
 def _station(mesh: RunningMesh, rho1: float, label: str = "") -> Station:

@@ -12,7 +12,7 @@ def kinematic(oil: Oil, temperature: float) -> float:
 def viscosities(oil: Oil, temperature: float, rules: Rules) -> tuple[float, float]:
     """In cSt and in Pa s."""
     cst = kinematic(oil, temperature)
-    expansion = rules["typical_oil.expansion_per_kelvin"]
+    expansion = rules.typical_oil.expansion_per_kelvin
     return cst, viscosity.dynamic(cst, oil.density, temperature, expansion)
 
 

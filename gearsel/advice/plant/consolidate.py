@@ -115,7 +115,7 @@ def _of_advised_kind(demands: Demands, base: BaseOil, library: Library) -> int:
         return (
             (same or (demands.bronze and has_advised_additive(oil, demands, library.rules)))
             and bool(oil.food_grade) == demands.food_grade
-            and abs(grades_above(oil.iso_vg, option.iso_vg)) <= library.rules["range.width_steps"]
+            and abs(grades_above(oil.iso_vg, option.iso_vg)) <= library.rules.range.width_steps
         )
 
     oils = library.catalogue.approved

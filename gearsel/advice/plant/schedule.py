@@ -23,14 +23,14 @@ _FEWEST_WHOLE_MONTHS = 3
 
 def changes_a_year(gearbox: Gearbox, interval: Interval, rules: Rules) -> float:
     assert interval.hours
-    running = gearbox.hours_per_year or rules["running_hours.per_year"]
+    running = gearbox.hours_per_year or rules.running_hours.per_year
     return max(running / interval.hours, 1 / interval.years)
 
 
 def hours_assumption(gearbox: Gearbox, rules: Rules) -> tuple[str, ...]:
     if gearbox.hours_per_year:
         return ()
-    return (f"It is taken to run {rules['running_hours.per_year']:g} h a year.",)
+    return (f"It is taken to run {rules.running_hours.per_year:g} h a year.",)
 
 
 def schedule(audit: Audit, start: date, library: Library) -> OilChange:

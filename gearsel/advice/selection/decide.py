@@ -61,7 +61,7 @@ def _choose(duty: Duty, library: Library) -> Choice:
         products = (oil, *(product for product in products if product != oil))
     hotter = None
     if duty.gearbox.oil_temperature is None and makers_oil(duty) is None:
-        hotter_temperature = temperature + rules["sump_estimate.hotter_k"]
+        hotter_temperature = temperature + rules.sump_estimate.hotter_k
         hotter = hotter_temperature, grade_for(duty, base, hotter_temperature, library).iso_vg
     return Choice(
         option=option,

@@ -58,7 +58,7 @@ def _mesh(rating: MeshRating, duty: Duty, rules: Rules) -> Iterator[Step]:
         if stage.type == "worm":
             rule, source = "usual worm proportions", rules.cite("nameplate", "worm_diameter")
         else:
-            load = show.pressure(rules["nameplate.k_factor_mpa"] * 1e6)
+            load = show.pressure(rules.nameplate.k_factor_mpa * 1e6)
             rule, source = f"a surface load K of {load}", rules.cite("nameplate")
         text = f"ratio {show.number(stage.ratio)}, {basis} and {rule} give d = {diameter}."
         yield Step(f"{topic} size", text, source)
@@ -98,12 +98,12 @@ def _tables(duty: Duty, choice: Choice, library: Library) -> Iterator[Step]:
         source += "; gearsel's own rule: the first band serves for any slower mesh"
     yield Step("Grade table", text, source)
     assert grading.asm_cst
-    speed = max(duty.selection_speed, rules["asm_adjustment.least_speed_m_s"])
+    speed = max(duty.selection_speed, rules.asm_adjustment.least_speed_m_s)
     text = (
         f"at {show.velocity(speed)} the rule gives {show.cst(speeds.asm_viscosity(speed))}. "
-        f"Such an oil, of VI {rules['asm_adjustment.vi']:g}, is "
+        f"Such an oil, of VI {rules.asm_adjustment.vi:g}, is "
         f"{show.cst(asm_need(duty.selection_speed, library))} at "
-        f"{show.temperature(rules['asm_adjustment.sump_c'])}. To be as thick at "
+        f"{show.temperature(rules.asm_adjustment.sump_c)}. To be as thick at "
         f"{show.temperature(duty.oil_temperature)}, {base} oil of VI {vi:g} needs a kv40 of "
         f"{show.cst(grading.asm_cst)}: VG {nearest_grade(grading.asm_cst)}."
     )
@@ -143,7 +143,7 @@ def _bearing(rating: BearingRating, choice: Choice, rules: Rules) -> Step:
             f"{show.number(choice.in_service.viscosity)} / {show.number(need.rated_viscosity)} = "
             f"{show.number(rating.kappa)}. Its type needs {show.cst(need.least_viscosity)}."
         )
-        if rating.kappa > (enough := rules["kappa.no_gain_above"]):
+        if rating.kappa > (enough := rules.kappa.no_gain_above):
             text += f" Kappa above {enough:g} gains nothing."
         return Step(topic, text, rules.cite("rated_viscosity", "kappa", "least_viscosity"))
     if rating.film is not None and need.least_film:

@@ -48,7 +48,7 @@ def on_standard_fill(
 ) -> Iterator[Finding]:
     """For an oil that passes only because the range stretches down to it."""
     advised = demands.option(oil.base_oil).iso_vg
-    if grades_above(advised, oil.iso_vg) > rules["range.width_steps"]:
+    if grades_above(advised, oil.iso_vg) > rules.range.width_steps:
         message = f"VG {oil.iso_vg} passes as a makers' standard fill, but VG {advised} is advised."
         yield Finding("lighter-than-advised", severity, message)
 
@@ -68,7 +68,7 @@ def _on_conflicts(duty: Duty) -> Iterator[Finding]:
 def _on_maker(duty: Duty, maker: Oil, choice: Choice, library: Library) -> Iterator[Finding]:
     rules, methods_vg = library.rules, choice.grading.iso_vg
     gap = abs(grades_above(choice.option.iso_vg, methods_vg))
-    if gap >= rules["verdict.maker_gap_steps"]:
+    if gap >= rules.verdict.maker_gap_steps:
         message = (
             f"The maker's oil means VG {choice.option.iso_vg}, {gap} grades from the methods' "
             f"VG {methods_vg}. "

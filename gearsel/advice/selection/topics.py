@@ -64,7 +64,7 @@ def _lines(duty: Duty, choice: Choice, library: Library) -> Iterator[Step]:
 def describe_interval(interval: Interval, rules: Rules) -> str:
     years = f"{interval.years:g} years"
     if interval.hours is None:
-        limit = show.temperature(rules["change_interval.hot_up_to_c"])
+        limit = show.temperature(rules.change_interval.hot_up_to_c)
         return f"by oil analysis: the table of intervals ends at {limit}."
     return f"every {interval.hours} h or {years}, whichever comes first."
 
@@ -103,7 +103,7 @@ def _if_hotter(choice: Choice, temperature: float, grade: int, rules: Rules) -> 
     )
     if temperature > service.top_temperature(service.heat_kind(choice.in_service.oil), rules):
         text += ", which is too hot for this kind of oil"
-    elif choice.option.base_oil == "mineral" and temperature >= rules["base_oil.pao_from_c"]:
+    elif choice.option.base_oil == "mineral" and temperature >= rules.base_oil.pao_from_c:
         text += ", where a synthetic is the better choice"
     return f"{text}."
 

@@ -97,7 +97,7 @@ def analyse(
 
 def _lambda_limits(library: Library) -> tuple[float, float]:
     rules = library.rules
-    return rules["errichello.partial_film_under_lambda"], rules["errichello.full_film_over_lambda"]
+    return rules.errichello.partial_film_under_lambda, rules.errichello.full_film_over_lambda
 
 
 def _analyse_pair(rated: RatedPair, library: Library) -> PairAnalysis:
@@ -113,7 +113,7 @@ def _analyse_pair(rated: RatedPair, library: Library) -> PairAnalysis:
     number = film.sasaki_number(
         risk.thinnest.viscosity, pitch_speed, pair.load * load_integral / (path.e - path.a)
     )
-    regime = "boundary" if number < rules["sasaki.boundary_under"] else "semi-fluid"
+    regime = "boundary" if number < rules.sasaki.boundary_under else "semi-fluid"
     return PairAnalysis(
         risk=risk,
         teeth=pair.teeth,
@@ -128,7 +128,7 @@ def _analyse_pair(rated: RatedPair, library: Library) -> PairAnalysis:
         heated_lambda_min=min(p.heated_film for p in points if p.heated_film)
         / pair.composite_roughness,
         sasaki_number=number,
-        sasaki_regime="fluid" if number > rules["sasaki.fluid_over"] else regime,
+        sasaki_regime="fluid" if number > rules.sasaki.fluid_over else regime,
         distress=distress_modes(contact, risk, pressure),
         lambda_limits=_lambda_limits(library),
     )

@@ -47,17 +47,17 @@ class Contact:
         thinnest = min(conditions, key=lambda condition: condition.film_min)
         hottest = max(conditions, key=lambda condition: condition.contact_temperature)
         limit = self.scuffing_temperature(oil)
-        deviation = rules["scuffing_probability.deviation_share"] * limit
+        deviation = rules.scuffing_probability.deviation_share * limit
         chance = scuffing.probability(hottest.contact_temperature, limit, deviation)
         regime: Regime = "mixed"
-        if thinnest.lambda_min < rules["errichello.partial_film_under_lambda"]:
+        if thinnest.lambda_min < rules.errichello.partial_film_under_lambda:
             regime = "boundary"
-        elif thinnest.lambda_min > rules["errichello.full_film_over_lambda"]:
+        elif thinnest.lambda_min > rules.errichello.full_film_over_lambda:
             regime = "full-film"
         risk: Risk = "moderate"
-        if chance < rules["scuffing_probability.low_under_share"]:
+        if chance < rules.scuffing_probability.low_under_share:
             risk = "low"
-        elif chance > rules["scuffing_probability.high_over_share"]:
+        elif chance > rules.scuffing_probability.high_over_share:
             risk = "high"
         return PairRisk(
             self.pair.stage, self.pair.mesh, thinnest, hottest, regime, limit, chance, risk
@@ -68,12 +68,15 @@ class Contact:
         flash, bulk = self._flash(self.hottest_station, speed), self.pair.data.tooth_temperature
         if bulk is None:
             sump = self.duty.oil_temperature if oil_temperature is None else oil_temperature
-            factor = rules[f"tooth_temperature.{self.duty.gearbox.lubrication or 'splash'}_factor"]
-            bulk = max(factor * sump, sump) + rules["tooth_temperature.flash_share"] * flash
+            supply = self.duty.gearbox.lubrication or "splash"
+            factor = rules.tooth_temperature[f"{supply}_factor"]
+            bulk = max(factor * sump, sump) + rules.tooth_temperature.flash_share * flash
         viscosity = self.overrides.viscosity or self._viscosity(oil, bulk)
-        constants = f"pressure_viscosity.{oil.base_oil.lower()}"
+        base = oil.base_oil.lower()
         alpha = self.overrides.alpha or film.pressure_viscosity(
-            viscosity, rules[f"{constants}_factor"], rules[f"{constants}_exponent"]
+            viscosity,
+            rules.pressure_viscosity[f"{base}_factor"],
+            rules.pressure_viscosity[f"{base}_exponent"],
         )
         least = self._film(self.thinnest_station, speed, viscosity, alpha)
         return Condition(
@@ -90,7 +93,7 @@ class Contact:
         factor = min(material.welding_factor or 1.0 for material in self.pair.materials)
         test_bulk = self.pair.data.test_bulk_temperature
         if test_bulk is None:
-            test_bulk = self.library.rules["tooth_defaults.test_bulk_c"]
+            test_bulk = self.library.rules.tooth_defaults.test_bulk_c
         return scuffing.with_welding_factor(tested, factor, min(test_bulk, tested))
 
     def has_anti_scuff(self, oil: Oil) -> bool:
@@ -154,7 +157,7 @@ class Contact:
         if not load:
             return point
         isothermal = self._film(station, speed, viscosity, condition.alpha)
-        conductivity = self.library.rules["typical_oil.conductivity_w_mk"]
+        conductivity = self.library.rules.typical_oil.conductivity_w_mk
         return point._replace(
             film=isothermal,
             specific_film=isothermal / self.pair.composite_roughness,

@@ -18,13 +18,13 @@ def distress_modes(contact: Contact, risk: PairRisk, pressure: float) -> tuple[D
     pair, rules = contact.pair, contact.library.rules
     ratio = risk.thinnest.lambda_min
     touching, parted = risk.regime == "boundary", risk.regime == "full-film"
-    bare = ratio < rules["distress_limits.almost_no_film_lambda"]
+    bare = ratio < rules.distress_limits.almost_no_film_lambda
     hard = [material.surface == "hard" for material in pair.materials]
-    limit = rules[f"distress_limits.{'hard' if all(hard) else 'soft'}_pitting_mpa"] * 1e6
-    heavy = pressure > rules["distress_limits.near_limit_share"] * limit
+    limit = rules.distress_limits[f"{'hard' if all(hard) else 'soft'}_pitting_mpa"] * 1e6
+    heavy = pressure > rules.distress_limits.near_limit_share * limit
     pitch_radius = pair.path.base_radius / math.cos(pair.path.working_angle)
     velocity = pair.pinion_speed * pair.input_speed.min * pitch_radius
-    slow = velocity < rules["distress_limits.cold_scuffing_under_m_s"]
+    slow = velocity < rules.distress_limits.cold_scuffing_under_m_s
 
     flanks = "hard flanks" if all(hard) else "a soft flank"
     states = {"boundary": "the flanks touch", "mixed": "a partial film", "full-film": "a full film"}

@@ -139,7 +139,7 @@ def _pair(
     # Torque and speed of the stage's first gear: the driver, or the sun as one planet sees it.
     torque, speed, first_drives = mesh.input_torque, mesh.input_speed.max, True
     if train := stage.planetary:
-        planets = train.planets or library.rules.whole("tooth_defaults.planets")
+        planets = train.planets or int(library.rules.tooth_defaults.planets)
         taken.append(f"{planets} planets{' (set planets)' * (not train.planets)}, loaded equally")
         torque *= speeds.sun_torque(train) / planets
         speed *= speeds.sun_speed_on_carrier(train)
@@ -179,10 +179,10 @@ def _roughness(data: ToothData, library: Library, taken: list[str]) -> tuple[flo
     if data.roughness_rq:
         return data.roughness_rq
     if data.roughness_ra:
-        factor = library.rules["tooth_defaults.rq_per_ra"]
+        factor = library.rules.tooth_defaults.rq_per_ra
         taken.append(f"Rq = {factor:g} Ra")
         return tuple(factor * ra for ra in data.roughness_ra)
-    default = library.rules["tooth_defaults.roughness_rq_um"] * 1e-6
+    default = library.rules.tooth_defaults.roughness_rq_um * 1e-6
     taken.append(f"roughness Rq {show.film(default)}")
     return (default,) * 3
 

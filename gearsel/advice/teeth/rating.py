@@ -71,7 +71,7 @@ def _assumptions(contact: Contact, oil: Oil) -> list[str]:
         assumptions.append("Tooth temperature is estimated from the oil's and the flash.")
     scaled = any(each.welding_factor not in (None, 1) for each in contact.pair.materials)
     if scaled and data.test_bulk_temperature is None:
-        bulk = show.temperature(rules["tooth_defaults.test_bulk_c"])
+        bulk = show.temperature(rules.tooth_defaults.test_bulk_c)
         assumptions.append(
             f"The welding factor scales the scuffing temperature's rise above {bulk}."
         )

@@ -19,11 +19,11 @@ def on_risk(contact: Contact, oil: Oil, risk: PairRisk, heaviest: int) -> Iterat
     """`heaviest` is the top of the advised range."""
     pair, rules = contact.pair, contact.library.rules
     if risk.regime == "boundary":
-        target, worst = rules["errichello.partial_film_under_lambda"], risk.thinnest
+        target, worst = rules.errichello.partial_film_under_lambda, risk.thinnest
         fixes = _oil_remedies(contact, oil, heaviest, lambda other: other.regime != "boundary")
         beyond_oil = not fixes and not contact.overrides.viscosity
         finish = worst.film_min / target / math.sqrt(2)
-        if finish >= rules["finest_flanks.roughness_rq_um"] * 1e-6:
+        if finish >= rules.finest_flanks.roughness_rq_um * 1e-6:
             fixes.append(f"flanks of Rq {show.film(finish)}")
         message = (
             f"{pair.title}: lambda is {worst.lambda_min:.2f} at {show.rpm(worst.input_speed)} "
@@ -100,12 +100,12 @@ def on_ranges(contact: Contact, curve: Curve) -> Iterator[Finding]:
     pair, rules, condition = contact.pair, contact.library.rules, curve.condition
     at = f"{pair.title} at {show.rpm(condition.input_speed)} input:"
     pressure = max(point.pressure for point in curve.points)
-    if pressure > rules["contact_ranges.most_pressure_mpa"] * 1e6:
+    if pressure > rules.contact_ranges.most_pressure_mpa * 1e6:
         message = f"{pair.title}: at {show.pressure(pressure)} the teeth may yield, so the elastic"
         yield Finding(
             "pressure-outside-range", "warning", f"{message} formulas fail. Check the load."
         )
-    if condition.tooth_temperature > rules["contact_ranges.hottest_teeth_c"]:
+    if condition.tooth_temperature > rules.contact_ranges.hottest_teeth_c:
         teeth = show.temperature(condition.tooth_temperature)
         message = (
             f"{at} teeth at {teeth} are far beyond the oil's data, so the film is only a guess."
@@ -123,9 +123,9 @@ def on_ranges(contact: Contact, curve: Curve) -> Iterator[Finding]:
     peclet = scuffing.peclet(
         max(contact.rolling_speeds(hottest, condition.input_speed)),
         hertz.half_width(*contact.loading(hottest)),
-        rules["contact_ranges.diffusivity_mm2_s"] * 1e-6,
+        rules.contact_ranges.diffusivity_mm2_s * 1e-6,
     )
-    if peclet < rules["contact_ranges.least_peclet"]:
+    if peclet < rules.contact_ranges.least_peclet:
         message = f"{at} the teeth move too slowly for Blok's formula, which overstates the flash."
         yield Finding("flash-formula-outside-range", "info", message)
 
@@ -139,12 +139,12 @@ def on_inlet_heating(contact: Contact, curve: Curve) -> Iterator[Finding]:
     rules, condition, thinnest = contact.library.rules, curve.condition, _thinnest_point(curve)
     if not (thinnest.film and thinnest.heated_film and thinnest.specific_film):
         return
-    if (left := thinnest.heated_film / thinnest.film) < rules["contact_ranges.least_inlet_share"]:
+    if (left := thinnest.heated_film / thinnest.film) < rules.contact_ranges.least_inlet_share:
         message = (
             f"{contact.pair.title} at {show.rpm(condition.input_speed)} input: inlet heating "
             f"leaves about {show.percent(left)} of the isothermal film."
         )
-        partial = rules["errichello.partial_film_under_lambda"]
+        partial = rules.errichello.partial_film_under_lambda
         decisive = thinnest.specific_film * left < partial <= thinnest.specific_film
         yield Finding("inlet-heating", "warning" if decisive else "info", message)
 
@@ -176,10 +176,7 @@ def on_pair(contact: Contact, risk: PairRisk) -> Iterator[Finding]:
                 f"{title}: the flanks are rougher than the friction formula goes, so it is capped."
             )
             yield Finding("friction-outside-range", "info", message)
-        elif (
-            risk.thinnest.lambda_min
-            < contact.library.rules["distress_limits.almost_no_film_lambda"]
-        ):
+        elif risk.thinnest.lambda_min < contact.library.rules.distress_limits.almost_no_film_lambda:
             message = f"{title}: with almost no film, the real friction and flash may be higher."
             yield Finding("friction-outside-range", "info", message)
         elif risk.regime == "full-film":
