@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from gearsel.advice.demands import cold_start as service
+from gearsel.advice.demands.cold_start import heater_set_point
 from gearsel.advice.demands.grade import asm_need
+from gearsel.advice.oils.traits import heat_kind, top_temperature
 from gearsel.advice.oils.viscosity import kinematic, viscosities
 from gearsel.advice.selection.explain import with_steps
 from gearsel.advice.selection.topics import in_detail
@@ -42,8 +43,8 @@ def full_report(selection: Selection, library: Library) -> Report:
 
 def _viscosity_map(selection: Selection, choice: Choice, library: Library) -> ViscosityMap:
     duty, advised, rules = selection.duty, choice.in_service.oil, library.rules
-    coldest_safe = service.heater_set_point(duty, advised, rules)
-    top = service.top_temperature(service.heat_kind(advised), rules)
+    coldest_safe = heater_set_point(duty, advised, rules)
+    top = top_temperature(heat_kind(advised), rules)
     low = min(duty.ambient.min, duty.oil_temperature, coldest_safe) - _MARGIN_K / 2
     high = max(duty.oil_temperature, top) + _MARGIN_K
 

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from gearsel.model import show
-from gearsel.model.oil import Additive, BaseOil, Oil
+from gearsel.model.oil import Additive, BaseOil
 from gearsel.reference.rules import Rules
 from gearsel.results.selection import Duty
 
@@ -65,10 +65,6 @@ def least_kappa(duty: Duty, base: BaseOil, rules: Rules) -> float:
     with_thinnest_oil = additive_for(duty, base, 0.0, rules).additive
     helped = with_thinnest_oil in ("EP", "AW")
     return rules.kappa_with_additives.least if helped else rules.kappa.full_film
-
-
-def serves_as_ep(oil: Oil, rules: Rules) -> bool:
-    return oil.additive == "EP" or (oil.fzg_stage or 0) >= rules.verdict.fzg_stage_for_ep
 
 
 def additive_class(duty: Duty, additive: Additive, rules: Rules) -> str:

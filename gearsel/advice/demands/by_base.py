@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
-from gearsel.advice.demands import cold_start as service
 from gearsel.advice.demands.additive import AdditiveAdvice, additive_for
-from gearsel.advice.demands.faults import is_not_food_grade
+from gearsel.advice.demands.cold_start import starts_cold
 from gearsel.advice.demands.grade import grade_range
+from gearsel.advice.oils.traits import is_not_food_grade
 from gearsel.advice.oils.viscosity import kinematic
 from gearsel.model import show
 from gearsel.model.oil import BASE_OILS, BaseOil, Oil
@@ -88,7 +88,7 @@ def choose_base(
         return "PAO", f"mineral oil ages fast from {show.temperature(hot)}"
     if gearbox.ambient_min is not None and not gearbox.heater:
         mineral = library.oils.typical(options["mineral"].iso_vg, "mineral")
-        if not service.starts_cold(duty, mineral, rules):
+        if not starts_cold(duty, mineral, rules):
             return (
                 "PAO",
                 f"mineral oil is too stiff to start at {show.temperature(duty.ambient.min)}",

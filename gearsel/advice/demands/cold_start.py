@@ -1,24 +1,15 @@
-"""Limits in service: cold start, top temperature, oil supply and change interval."""
+"""Cold starts: whether an oil pours, pumps and splashes, and what heater it would need."""
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from gearsel.advice.oils.viscosity import kinematic, viscosities
 from gearsel.model import show
-from gearsel.model.oil import Oil, UnknownOil
+from gearsel.model.oil import Oil
 from gearsel.model.problems import Finding
 from gearsel.physics import viscosity
 from gearsel.reference.rules import Rules
-from gearsel.results.selection import Duty, Interval
-
-OIL_KINDS = ("mineral", "PAO", "PAG", "compounded")
-"""The kinds of oil that have a top temperature."""
-
-
-class Supply(NamedTuple):
-    method: str
-    reason: str
+from gearsel.results.selection import Duty
 
 
 def pour_limit(duty: Duty, rules: Rules) -> float:
@@ -47,67 +38,6 @@ def heater_set_point(duty: Duty, oil: Oil, rules: Rules) -> float:
         pumpable = viscosity.temperature_at(oil.kv40, oil.kv100, rules.cold_start.pump_cst)
         coldest = max(coldest, pumpable)
     return math.ceil(coldest)
-
-
-def heat_kind(oil: Oil) -> str:
-    return "compounded" if oil.additive == "compounded" else oil.base_oil
-
-
-def top_temperature(kind: str, rules: Rules) -> float:
-    return rules.top_temperature[f"{kind.lower()}_c"]
-
-
-def change_interval(oil: Oil | UnknownOil, temperature: float, rules: Rules) -> Interval:
-    """An unknown oil counts as mineral, whose interval is the shorter."""
-    kind = "synthetic" if isinstance(oil, Oil) and oil.base_oil != "mineral" else "mineral"
-    years = rules.calendar_limit[f"{kind}_years"]
-    for band in ("cool", "warm", "hot"):
-        if temperature <= rules.change_interval[f"{band}_up_to_c"] + 1e-6:
-            return Interval(int(rules.change_interval[f"{kind}_{band}_h"]), years)
-    return Interval(None, years)
-
-
-def oil_supply(duty: Duty, rules: Rules) -> Supply | None:
-    if not duty.meshes:
-        return None
-    for mesh in duty.meshes:
-        limit = rules.oil_supply.worm_splash_m_s
-        if mesh.stage.type == "worm" and mesh.velocity.max > limit:
-            sliding = show.velocity(mesh.velocity.max)
-            return Supply("jets", f"the worm slides at {sliding}, over {show.velocity(limit)}")
-    fastest = max([mesh.velocity.max for mesh in duty.meshes])
-    splash, guarded = rules.oil_supply.splash_m_s, rules.oil_supply.guarded_splash_m_s
-    runs = f"the fastest mesh runs at {show.velocity(fastest)}"
-    if fastest > guarded:
-        return Supply("jets", f"{runs}, over {show.velocity(guarded)}")
-    if fastest > splash:
-        return Supply("splash with guards", f"{runs}, over {show.velocity(splash)}")
-    return Supply("splash", runs)
-
-
-def duty_findings(duty: Duty, rules: Rules) -> Iterator[Finding]:
-    """What holds whichever oil is used."""
-    supply = oil_supply(duty, rules)
-    if supply and supply.method != "splash" and duty.gearbox.lubrication != "forced":
-        if supply.method == "jets":
-            message = f"Splash will not do, as {supply.reason}. Feed the mesh by pump and jets."
-            yield Finding("needs-forced-lubrication", "warning", message)
-        else:
-            yield Finding(
-                "needs-splash-guards", "info", f"Splash needs guards, as {supply.reason}."
-            )
-    if duty.ambient.min < rules.cold_start.starvation_below_c and not duty.gearbox.heater:
-        message = (
-            f"At {show.temperature(duty.ambient.min)} thick oil can starve the bearings. "
-            "Warm the drive up before loading it."
-        )
-        yield Finding("cold-starvation", "warning", message)
-    if duty.oil_temperature >= rules.hot_bearings.from_c:
-        message = (
-            f"At {show.temperature(duty.oil_temperature)} the bearings' film runs thin. "
-            "Watch their temperature."
-        )
-        yield Finding("hot-bearings", "warning", message)
 
 
 def cold_findings(duty: Duty, oil: Oil, rules: Rules) -> Iterator[Finding]:

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from gearsel.advice.demands import cold_start as service
-from gearsel.advice.demands.additive import serves_as_ep
+from gearsel.advice.demands.cold_start import heater_set_point, pour_limit, pours
+from gearsel.advice.oils.traits import heat_kind, is_not_food_grade, serves_as_ep, top_temperature
 from gearsel.advice.oils.viscosity import is_thick_enough, kinematic
 from gearsel.model import show
 from gearsel.model.oil import Oil, grades_above
@@ -37,17 +37,10 @@ def broken_rules(oil: Oil, demands: Demands) -> Iterator[Fault]:
     if demands.food_grade and not oil.food_grade:
         known = is_not_food_grade(oil)
         yield Fault("not-food-grade" if known else "food-grade-unknown", known)
-    if demands.pour_limit is not None and not service.pours(oil, demands.pour_limit):
+    if demands.pour_limit is not None and not pours(oil, demands.pour_limit):
         yield Fault("pour-point", True)
-    if service.heat_kind(oil) in demands.too_hot_for:
+    if heat_kind(oil) in demands.too_hot_for:
         yield Fault("too-hot", True)
-
-
-def is_not_food_grade(oil: Oil) -> bool:
-    """For certain. An ordinary mineral gear oil is no food-grade oil unless it says so."""
-    if oil.food_grade is None:
-        return oil.base_oil == "mineral" and oil.additive is not None
-    return not oil.food_grade
 
 
 def _shortfalls(oil: Oil, demands: Demands, rules: Rules) -> Iterator[Fault]:
@@ -115,11 +108,11 @@ def _wording(code: str, oil: Oil, duty: Duty, demands: Demands, rules: Rules) ->
                 own = "typical figure (its data sheet may be better)"
             return (
                 f"A start at {show.temperature(duty.ambient.min)} needs a pour point of "
-                f"{show.temperature(service.pour_limit(duty, rules))} or lower, and this oil's "
+                f"{show.temperature(pour_limit(duty, rules))} or lower, and this oil's "
                 f"{own} is {show.temperature(oil.pour_point)}. It needs a heater set to "
-                f"{show.temperature(service.heater_set_point(duty, oil, rules))}."
+                f"{show.temperature(heater_set_point(duty, oil, rules))}."
             )
         case _:
-            kind = service.heat_kind(oil)
-            top = show.temperature(service.top_temperature(kind, rules))
+            kind = heat_kind(oil)
+            top = show.temperature(top_temperature(kind, rules))
             return f"The oil runs at {heat}, over the {top} that {kind} oil stands. Cool the sump."

@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from gearsel.advice.demands.additive import least_kappa
-from gearsel.advice.demands.bearings import least_viscosities
+from gearsel.advice.duty.bearing_needs import least_viscosities
 from gearsel.advice.oils.viscosity import is_thick_enough
 from gearsel.model.oil import BaseOil, nearest_grade, step_grade
 from gearsel.physics import speeds, viscosity

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from gearsel.advice.demands.bearings import bearing_needs
 from gearsel.advice.duty import nameplate
+from gearsel.advice.duty.bearing_needs import bearing_needs
 from gearsel.model import show
 from gearsel.model.gearbox import Gearbox, Span, Stage
 from gearsel.model.problems import Finding

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from gearsel.advice.ehl.mesh import Progress, RunningMesh
 from gearsel.advice.ehl.solver import Solver
 from gearsel.advice.ehl.transient import follow
-from gearsel.advice.selection import findings as remarks
+from gearsel.advice.oils.traits import on_unknown_oil
 from gearsel.advice.teeth.analysis import (
     as_shown,
     nothing_to_analyse,
@@ -76,7 +76,7 @@ def run_ehl(selection: Selection, request: Request, library: Library, progress: 
             steady, points = points, follow(mesh, progress)
     findings = [*_failures(points, "points"), *_failures(steady, "steady points"), *duty.findings]
     findings += _limits(meshes, points, oil, request.newtonian)
-    findings += () if request.oil else remarks.on_unknown_oil(gearbox.current_oil)
+    findings += () if request.oil else on_unknown_oil(gearbox.current_oil)
     return EhlRun(
         gearbox=gearbox,
         oil=as_shown(oil, bool(request.overrides.viscosity) or request.swept == "viscosity"),

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from gearsel.advice.oils.traits import typical_figures
 from gearsel.advice.oils.viscosity import viscosities
-from gearsel.advice.selection.in_service import typical_figures
 from gearsel.model import show
 from gearsel.model.oil import Oil
 from gearsel.model.problems import Finding

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from gearsel.advice.demands.additive import serves_as_ep
+from gearsel.advice.oils.traits import serves_as_ep
 from gearsel.model import show
 from gearsel.model.oil import Oil, UnknownOil
 from gearsel.reference.library import Library

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from gearsel.advice.demands.cold_start import change_interval
 from gearsel.advice.demands.faults import faults_of
 from gearsel.advice.demands.products import has_advised_additive
+from gearsel.advice.oils.traits import change_interval, on_unknown_oil
 from gearsel.advice.plant.schedule import changes_a_year, hours_assumption
 from gearsel.advice.plant.set_cover import cheapest_cover
-from gearsel.advice.selection import findings as remarks
+from gearsel.advice.selection.findings import on_standard_fill
 from gearsel.advice.verdict.changeover import changeover
 from gearsel.model import show
 from gearsel.model.gearbox import Gearbox
@@ -42,7 +42,7 @@ def as_unit(selection: Selection) -> Unit:
         advised=choice.in_service.oil if choice else None,
         changes_first=choice.changes_first if choice else (),
         oil_temperature=duty.oil_temperature,
-        findings=(*selection.gearbox_findings, *remarks.on_unknown_oil(gearbox.current_oil)),
+        findings=(*selection.gearbox_findings, *on_unknown_oil(gearbox.current_oil)),
         assumptions=duty.assumptions,
     )
 
@@ -173,7 +173,7 @@ def _assign(unit: Unit, fitting: Sequence[Oil], library: Library) -> Assignment:
         litres = gearbox.oil_volume * changes_a_year(gearbox, interval, rules)
         assumptions += hours_assumption(gearbox, rules)
     if not keeps:
-        findings += remarks.on_standard_fill(oil, demands, "warning", rules)
+        findings += on_standard_fill(oil, demands, "warning", rules)
         findings += _on_kind(oil, demands, rules)
     change = None if keeps else changeover(gearbox.current_oil, oil, demands)
     return Assignment(gearbox, oil, change, litres, worst_first(findings), assumptions)

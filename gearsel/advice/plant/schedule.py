@@ -4,9 +4,8 @@ import math
 from calendar import monthrange
 from datetime import date, timedelta
 
-from gearsel.advice.demands.cold_start import change_interval
 from gearsel.advice.demands.products import fitting_products
-from gearsel.advice.selection.topics import describe_interval
+from gearsel.advice.oils.traits import change_interval, describe_interval
 from gearsel.advice.verdict.audit import replacement
 from gearsel.advice.verdict.changeover import changeover
 from gearsel.model import show

@@ -2,16 +2,23 @@
 
 from collections.abc import Sequence
 
-from gearsel.advice.demands import cold_start as service
 from gearsel.advice.demands.additive import additive_class, additive_for
-from gearsel.advice.demands.bearings import is_met, least_viscosities
 from gearsel.advice.demands.by_base import choose_base, makers_oil, option_for
+from gearsel.advice.demands.cold_start import heater_set_point, pour_limit, pumps_cold
 from gearsel.advice.demands.faults import broken_rules, describe_fault
 from gearsel.advice.demands.grade import grade_for
 from gearsel.advice.demands.products import fitting_products
+from gearsel.advice.duty.bearing_needs import is_met, least_viscosities
 from gearsel.advice.duty.facts import assess_duty
+from gearsel.advice.oils.traits import (
+    OIL_KINDS,
+    change_interval,
+    heat_kind,
+    on_unknown_oil,
+    top_temperature,
+)
 from gearsel.advice.oils.viscosity import viscosities
-from gearsel.advice.selection import findings as remarks
+from gearsel.advice.selection.findings import on_gearbox
 from gearsel.advice.selection.in_service import put_in_service
 from gearsel.model import show
 from gearsel.model.gearbox import Gearbox
@@ -24,8 +31,8 @@ from gearsel.results.selection import Choice, Demands, Duty, Option, Selection
 def select(gearbox: Gearbox, library: Library) -> Selection:
     duty, rules = assess_duty(gearbox, library), library.rules
     choice = None if gearbox.housing == "open" else _choose(duty, library)
-    on_gearbox = tuple(remarks.on_gearbox(duty, choice, library))
-    findings = [*on_gearbox, *remarks.on_unknown_oil(gearbox.current_oil)]
+    general = tuple(on_gearbox(duty, choice, library))
+    findings = [*general, *on_unknown_oil(gearbox.current_oil)]
     assumptions = duty.assumptions
     if choice:
         oil, demands = choice.in_service.oil, choice.demands
@@ -34,7 +41,7 @@ def select(gearbox: Gearbox, library: Library) -> Selection:
         ]
         findings += choice.in_service.findings
         assumptions += choice.in_service.assumptions
-    return Selection(duty, choice, on_gearbox, worst_first(findings), assumptions)
+    return Selection(duty, choice, general, worst_first(findings), assumptions)
 
 
 def _choose(duty: Duty, library: Library) -> Choice:
@@ -72,7 +79,7 @@ def _choose(duty: Duty, library: Library) -> Choice:
         additive_rule=additives[base].rule,
         additive_class=additive_class(duty, option.additive, rules),
         in_service=put_in_service(duty, oil, demands, library),
-        interval=service.change_interval(oil, temperature, rules),
+        interval=change_interval(oil, temperature, rules),
         products=products,
         changes_first=_changes_first(duty, oil, demands, library),
         hotter=hotter,
@@ -107,11 +114,9 @@ def _demands(duty: Duty, options: Sequence[Option], advised: Oil, library: Libra
         bronze=duty.bronze,
         backstop=gearbox.backstop == "internal",
         food_grade=gearbox.food_grade,
-        pour_limit=None if gearbox.heater else service.pour_limit(duty, rules),
+        pour_limit=None if gearbox.heater else pour_limit(duty, rules),
         too_hot_for=frozenset(
-            kind
-            for kind in service.OIL_KINDS
-            if temperature > service.top_temperature(kind, rules) + 1e-6
+            kind for kind in OIL_KINDS if temperature > top_temperature(kind, rules) + 1e-6
         ),
         bearing_film=bearing_film,
     )
@@ -121,11 +126,11 @@ def _changes_first(duty: Duty, oil: Oil, demands: Demands, library: Library) -> 
     rules, gearbox = library.rules, duty.gearbox
     broken = {fault.code for fault in broken_rules(oil, demands)}
     changes = []
-    stalls_pump = gearbox.ambient_min is not None and not service.pumps_cold(duty, oil, rules)
+    stalls_pump = gearbox.ambient_min is not None and not pumps_cold(duty, oil, rules)
     if "pour-point" in broken or (stalls_pump and not gearbox.heater):
-        set_point = show.temperature(service.heater_set_point(duty, oil, rules))
+        set_point = show.temperature(heater_set_point(duty, oil, rules))
         changes.append(f"fit a heater, set to {set_point}")
     if "too-hot" in broken:
-        top = service.top_temperature(service.heat_kind(oil), rules)
+        top = top_temperature(heat_kind(oil), rules)
         changes.append(f"cool the oil to {show.temperature(top)} or less")
     return tuple(changes)

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator
 
-from gearsel.advice.demands import cold_start as service
 from gearsel.advice.demands.additive import has_hypoid
 from gearsel.advice.demands.by_base import makers_oil
 from gearsel.advice.demands.faults import broken_rules, describe_fault
 from gearsel.advice.demands.grade import temperature_within_ceiling
+from gearsel.advice.oils.traits import on_unknown_oil
+from gearsel.advice.selection.oil_supply import oil_supply
 from gearsel.model import show
-from gearsel.model.oil import Oil, UnknownOil, grades_above
-from gearsel.model.problems import Finding, Severity, quoted
+from gearsel.model.oil import Oil, grades_above
+from gearsel.model.problems import Finding, Severity
 from gearsel.reference.library import Library
 from gearsel.reference.rules import Rules
 from gearsel.results.selection import Choice, Demands, Duty
@@ -27,7 +28,7 @@ def on_gearbox(duty: Duty, choice: Choice | None, library: Library) -> list[Find
     findings = [*duty.findings, *on_unknown_oil(duty.gearbox.maker_oil, "The maker's oil")]
     if choice is None:
         return [*findings, OPEN_GEARS]
-    findings += service.duty_findings(duty, library.rules)
+    findings += _on_service(duty, library.rules)
     findings += _on_conflicts(duty)
     if maker := makers_oil(duty):
         findings += _on_maker(duty, maker, choice, library)
@@ -35,12 +36,6 @@ def on_gearbox(duty: Duty, choice: Choice | None, library: Library) -> list[Find
         findings += _on_bounds(duty, choice, library)
     findings += _on_range_of_tables(duty, choice, library)
     return findings
-
-
-def on_unknown_oil(oil: Oil | UnknownOil | None, role: str = "The oil") -> Iterator[Finding]:
-    if isinstance(oil, UnknownOil):
-        message = f"{role} {quoted(oil.name)} is not in the catalogue. {oil.remedy}"
-        yield Finding("unknown-oil", "warning", message)
 
 
 def on_standard_fill(
@@ -119,3 +114,28 @@ def _on_range_of_tables(duty: Duty, choice: Choice, library: Library) -> Iterato
             "so their first band is used."
         )
         yield Finding("speed-below-tables", "info", message)
+
+
+def _on_service(duty: Duty, rules: Rules) -> Iterator[Finding]:
+    """What holds whichever oil is used."""
+    supply = oil_supply(duty, rules)
+    if supply and supply.method != "splash" and duty.gearbox.lubrication != "forced":
+        if supply.method == "jets":
+            message = f"Splash will not do, as {supply.reason}. Feed the mesh by pump and jets."
+            yield Finding("needs-forced-lubrication", "warning", message)
+        else:
+            yield Finding(
+                "needs-splash-guards", "info", f"Splash needs guards, as {supply.reason}."
+            )
+    if duty.ambient.min < rules.cold_start.starvation_below_c and not duty.gearbox.heater:
+        message = (
+            f"At {show.temperature(duty.ambient.min)} thick oil can starve the bearings. "
+            "Warm the drive up before loading it."
+        )
+        yield Finding("cold-starvation", "warning", message)
+    if duty.oil_temperature >= rules.hot_bearings.from_c:
+        message = (
+            f"At {show.temperature(duty.oil_temperature)} the bearings' film runs thin. "
+            "Watch their temperature."
+        )
+        yield Finding("hot-bearings", "warning", message)

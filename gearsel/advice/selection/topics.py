@@ -2,17 +2,19 @@
 
 from collections.abc import Iterator
 
-from gearsel.advice.demands import cold_start as service
 from gearsel.advice.demands.by_base import keeps_makers_oil, maker_rules, makers_oil
+from gearsel.advice.demands.cold_start import heater_set_point, pour_limit, pumps_cold, starts_cold
 from gearsel.advice.demands.faults import broken_rules, faults_of, verdict_of
 from gearsel.advice.demands.grade import rate_mesh
 from gearsel.advice.demands.products import fitting_products
+from gearsel.advice.oils.traits import describe_interval, heat_kind, top_temperature
 from gearsel.advice.oils.viscosity import kinematic
+from gearsel.advice.selection.oil_supply import oil_supply
 from gearsel.model import show
 from gearsel.model.oil import Oil, grades_from
 from gearsel.reference.library import Library
 from gearsel.reference.rules import Rules
-from gearsel.results.selection import Choice, Duty, Interval, Selection, Step
+from gearsel.results.selection import Choice, Duty, Selection, Step
 
 _PRODUCTS_NAMED = 4
 _OBSTACLES = {"pour-point": "needs a heater", "too-hot": "needs a cooler"}
@@ -43,11 +45,11 @@ def _lines(duty: Duty, choice: Choice, library: Library) -> Iterator[Step]:
             "If hotter", _if_hotter(choice, *choice.hotter, rules), rules.cite("sump_estimate")
         )
     yield Step("Cold start", _cold_start(duty, choice, library), rules.cite("cold_start", "heater"))
-    top = show.temperature(service.top_temperature(service.heat_kind(oil), rules))
+    top = show.temperature(top_temperature(heat_kind(oil), rules))
     viscosity = show.cst(choice.in_service.viscosity)
     runs = f"{show.temperature(duty.oil_temperature)}, where it is {viscosity}"
     yield Step("Top temperature", f"{top}. The oil runs at {runs}.", rules.cite("top_temperature"))
-    if supply := service.oil_supply(duty, rules):
+    if supply := oil_supply(duty, rules):
         method = supply.method
         if duty.gearbox.lubrication == "forced" and method != "jets":
             method = f"forced, though {method} would do"
@@ -59,14 +61,6 @@ def _lines(duty: Duty, choice: Choice, library: Library) -> Iterator[Step]:
         verdict = verdict_of(faults_of(current, choice.demands, rules))
         more = "" if verdict == "ok" else " 'gearsel check' says why."
         yield Step("Oil in use", f"{current.label}: {verdict}.{more}", rules.cite("verdict"))
-
-
-def describe_interval(interval: Interval, rules: Rules) -> str:
-    years = f"{interval.years:g} years"
-    if interval.hours is None:
-        limit = show.temperature(rules.change_interval.hot_up_to_c)
-        return f"by oil analysis: the table of intervals ends at {limit}."
-    return f"every {interval.hours} h or {years}, whichever comes first."
 
 
 def _products(choice: Choice, library: Library) -> str:
@@ -89,7 +83,7 @@ def _other_bases(duty: Duty, choice: Choice, library: Library) -> str:
         if option is not choice.option:
             oil = library.oils.typical(option.iso_vg, option.base_oil, option.additive, True)
             notes = [_OBSTACLES[fault.code] for fault in broken_rules(oil, choice.demands)]
-            if not (duty.gearbox.heater or service.pumps_cold(duty, oil, library.rules)):
+            if not (duty.gearbox.heater or pumps_cold(duty, oil, library.rules)):
                 notes.append(_OBSTACLES["pour-point"])
             notes += ["mixes with no other"] * (option.base_oil == "PAG")
             note = f" ({', '.join(dict.fromkeys(notes))})" if notes else ""
@@ -101,7 +95,7 @@ def _if_hotter(choice: Choice, temperature: float, grade: int, rules: Rules) -> 
     text = (
         f"{'still ' * (grade == choice.option.iso_vg)}VG {grade} at {show.temperature(temperature)}"
     )
-    if temperature > service.top_temperature(service.heat_kind(choice.in_service.oil), rules):
+    if temperature > top_temperature(heat_kind(choice.in_service.oil), rules):
         text += ", which is too hot for this kind of oil"
     elif choice.option.base_oil == "mineral" and temperature >= rules.base_oil.pao_from_c:
         text += ", where a synthetic is the better choice"
@@ -111,17 +105,17 @@ def _if_hotter(choice: Choice, temperature: float, grade: int, rules: Rules) -> 
 def _cold_start(duty: Duty, choice: Choice, library: Library) -> str:
     rules, oil = library.rules, choice.in_service.oil
     start = show.temperature(duty.ambient.min)
-    if service.starts_cold(duty, oil, rules):
-        limit = show.temperature(service.pour_limit(duty, rules))
+    if starts_cold(duty, oil, rules):
+        limit = show.temperature(pour_limit(duty, rules))
         text = f"at {start} the oil is {show.about_cst(kinematic(oil, duty.ambient.min))}."
         text += f" Its pour point must be {limit} or lower."
     else:
-        set_point = show.temperature(service.heater_set_point(duty, oil, rules))
+        set_point = show.temperature(heater_set_point(duty, oil, rules))
         text = f"for a start at {start}, heat the sump to {set_point} first."
     mineral = choice.demands.option("mineral")
     typical = library.oils.typical(mineral.iso_vg, "mineral")
-    if choice.option is not mineral and not service.starts_cold(duty, typical, rules):
-        set_point = show.temperature(service.heater_set_point(duty, typical, rules))
+    if choice.option is not mineral and not starts_cold(duty, typical, rules):
+        set_point = show.temperature(heater_set_point(duty, typical, rules))
         text += f" Mineral oil needs a heater set to {set_point}."
     return text + _winter_grade(duty, choice, library)
 
@@ -131,12 +125,12 @@ def _winter_grade(duty: Duty, choice: Choice, library: Library) -> str:
     demands, rules = choice.demands, library.rules
     for option in dict.fromkeys((demands.option("mineral"), choice.option)):
         base = option.base_oil
-        if service.starts_cold(duty, library.oils.typical(option.iso_vg, base), rules):
+        if starts_cold(duty, library.oils.typical(option.iso_vg, base), rules):
             continue
         for grade in reversed(grades_from(option.iso_vg_min, option.iso_vg)[:-1]):
             typical = library.oils.typical(grade, base, option.additive, demands.food_grade or None)
             for oil in (typical, *fitting_products(demands, base, grade, library)):
-                if service.starts_cold(duty, oil, rules) and not faults_of(oil, demands, rules):
+                if starts_cold(duty, oil, rules) and not faults_of(oil, demands, rules):
                     return f" A lighter winter grade starts unheated: {oil.label}."
     return ""
 

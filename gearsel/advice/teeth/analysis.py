@@ -4,8 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from gearsel.advice.selection import findings as remarks
-from gearsel.advice.selection.in_service import typical_figures
+from gearsel.advice.oils.traits import on_unknown_oil, typical_figures
 from gearsel.advice.teeth.contact import Overrides
 from gearsel.advice.teeth.distress import distress_modes
 from gearsel.advice.teeth.rating import RatedPair, rate_teeth
@@ -83,7 +82,7 @@ def analyse(
     teeth = rate_teeth(duty, oil, demands, library, overrides)
     if not teeth.pairs:
         raise nothing_to_analyse(duty.gearbox, teeth.gaps)
-    unknown = () if proposed else remarks.on_unknown_oil(duty.gearbox.current_oil)
+    unknown = () if proposed else on_unknown_oil(duty.gearbox.current_oil)
     return Analysis(
         selection=selection,
         oil=as_shown(oil, bool(overrides.viscosity)),

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from gearsel.advice.demands.additive import serves_as_ep
+from gearsel.advice.oils.traits import serves_as_ep
 from gearsel.advice.oils.viscosity import viscosities
 from gearsel.advice.teeth.pairs import Pair
 from gearsel.model.oil import Oil

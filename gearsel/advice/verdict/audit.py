@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from gearsel.advice.demands.by_base import makers_oil
 from gearsel.advice.demands.faults import describe_fault, faults_of, verdict_of
-from gearsel.advice.selection import findings as remarks
+from gearsel.advice.oils.traits import on_unknown_oil
+from gearsel.advice.selection.findings import OPEN_GEARS, on_standard_fill
 from gearsel.advice.selection.in_service import put_in_service
 from gearsel.advice.verdict.changeover import changeover
 from gearsel.model.oil import Oil, UnknownOil
@@ -25,10 +26,10 @@ def audit(selection: Selection, proposed: Oil | UnknownOil | None, library: Libr
     verdict: Verdict = "unknown"
     in_service = change = None
     if choice is None:
-        reasons = [finding for finding in findings if finding.code == remarks.OPEN_GEARS.code]
+        reasons = [finding for finding in findings if finding.code == OPEN_GEARS.code]
         findings = [finding for finding in findings if finding not in reasons]
     elif not isinstance(oil, Oil):
-        reasons = list(remarks.on_unknown_oil(oil)) if oil else [_NO_OIL]
+        reasons = list(on_unknown_oil(oil)) if oil else [_NO_OIL]
     else:
         demands = choice.demands
         faults = faults_of(oil, demands, rules)
@@ -82,7 +83,7 @@ def _why_it_passes(oil: Oil, demands: Demands, rules: Rules) -> Iterator[Finding
         f"{oil.base_oil} oil."
     )
     yield Finding("oil-fits", "info", message)
-    yield from remarks.on_standard_fill(oil, demands, "info", rules)
+    yield from on_standard_fill(oil, demands, "info", rules)
     if oil.additive is None:
         message = f"Its additives are not known. Confirm that it is {option.additive}."
         yield Finding("additives-unknown", "info", message)

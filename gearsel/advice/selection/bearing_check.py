@@ -1,88 +1,19 @@
-"""The bearing cross-check: what each bearing needs, and how it fares with an oil."""
+"""The bearing cross-check: how each bearing fares with an oil."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
+from gearsel.advice.duty.bearing_needs import clearance_of, viscosity_for_unit_sommerfeld
 from gearsel.advice.oils.viscosity import viscosities
 from gearsel.model import show
-from gearsel.model.gearbox import Bearing
 from gearsel.model.oil import Oil
 from gearsel.model.problems import Finding, Severity
-from gearsel.physics import bearings as physics
 from gearsel.reference.library import Library
 from gearsel.reference.rules import Rules
-from gearsel.results.selection import BearingNeed, BearingRating, Duty
+from gearsel.results.selection import BearingRating, Duty
 
 _NOT_CHECKED = Finding(
     "bearings-not-checked", "info", "No bearings are given, so none was checked."
 )
-
-
-def bearing_needs(
-    bearings: Sequence[Bearing], library: Library, assumptions: list[str]
-) -> tuple[BearingNeed, ...]:
-    return tuple(
-        (_plain_need if bearing.type == "plain" else _rolling_need)(bearing, library, assumptions)
-        for bearing in bearings
-    )
-
-
-def _rolling_need(bearing: Bearing, library: Library, assumptions: list[str]) -> BearingNeed:
-    assert bearing.outside_diameter
-    mean_diameter = (bearing.bore + bearing.outside_diameter) / 2
-    ndm = physics.ndm(bearing.speed.max, mean_diameter)
-    if bearing.sealed:
-        return BearingNeed(bearing, ndm, unchecked="it is sealed, and runs in its own grease")
-    if bearing.type is None:
-        assumptions.append(f"Bearing {bearing.name} has no type: taken as spherical roller.")
-    return BearingNeed(
-        bearing,
-        ndm,
-        physics.rated_viscosity(bearing.speed.min, mean_diameter),
-        library.rules.least_viscosity[f"{bearing.type or 'spherical'}_cst"],
-    )
-
-
-def _plain_need(bearing: Bearing, library: Library, assumptions: list[str]) -> BearingNeed:
-    rules = library.rules
-    if not (bearing.length and bearing.radial_load):
-        return BearingNeed(bearing, unchecked="a plain bearing needs length and radial_load")
-    clearance = _clearance(bearing, rules)
-    if bearing.clearance is None:
-        assumptions.append(f"Bearing {bearing.name} has a clearance of {show.film(clearance)}.")
-    least_film = rules.plain_film.base_mm * 1e-3 + rules.plain_film.per_bore * bearing.bore
-    eccentricity = 1 - 2 * least_film / clearance
-    if eccentricity <= 0:
-        return BearingNeed(bearing, least_film=least_film)
-    capacity = library.journal_table.sommerfeld(eccentricity, bearing.length / bearing.bore)
-    viscosity = _sommerfeld_viscosity(bearing, rules) / capacity
-    return BearingNeed(bearing, least_viscosity=viscosity, least_film=least_film)
-
-
-def _clearance(bearing: Bearing, rules: Rules) -> float:
-    return bearing.clearance or rules.plain_clearance.per_bore * bearing.bore
-
-
-def _sommerfeld_viscosity(bearing: Bearing, rules: Rules) -> float:
-    assert bearing.radial_load and bearing.length
-    clearance = _clearance(bearing, rules)
-    return physics.sommerfeld_viscosity(
-        bearing.radial_load, bearing.bore, bearing.length, clearance, bearing.speed.min
-    )
-
-
-def least_viscosities(needs: Sequence[BearingNeed], kappa: float = 0.0) -> tuple[float, float]:
-    """The cSt that satisfy every rolling bearing, and the Pa s for every plain one."""
-    rolling = [
-        max(need.least_viscosity, kappa * need.rated_viscosity)
-        for need in needs
-        if need.rated_viscosity
-    ]
-    plain = [need.least_viscosity for need in needs if need.least_film]
-    return max(rolling, default=0.0), max(plain, default=0.0)
-
-
-def is_met(need: BearingNeed, kinematic: float, dynamic: float) -> bool:
-    return need.least_viscosity <= (dynamic if need.least_film else kinematic)
 
 
 def rate_bearings(
@@ -106,11 +37,11 @@ def rate_bearings(
             remarks = _rolling_remarks(rating, kinematic, oil, duty, rules)
         else:
             assert bearing.length
-            sommerfeld = _sommerfeld_viscosity(bearing, rules) / dynamic
+            sommerfeld = viscosity_for_unit_sommerfeld(bearing, rules) / dynamic
             eccentricity = library.journal_table.eccentricity(
                 sommerfeld, bearing.length / bearing.bore
             )
-            film = _clearance(bearing, rules) / 2 * (1 - eccentricity)
+            film = clearance_of(bearing, rules) / 2 * (1 - eccentricity)
             rating = BearingRating(need, film=film, eccentricity=eccentricity)
             remarks = _plain_remarks(rating, library)
         ratings.append(rating)

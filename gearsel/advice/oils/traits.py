@@ -1,0 +1,67 @@
+"""What an oil's kind says of it: the load, heat and time that it stands."""
+
+from collections.abc import Iterator
+
+from gearsel.model import show
+from gearsel.model.oil import Oil, UnknownOil
+from gearsel.model.problems import Finding, quoted
+from gearsel.reference.rules import Rules
+from gearsel.results.selection import Interval
+
+OIL_KINDS = ("mineral", "PAO", "PAG", "compounded")
+"""The kinds of oil that have a top temperature."""
+
+
+def serves_as_ep(oil: Oil, rules: Rules) -> bool:
+    return oil.additive == "EP" or (oil.fzg_stage or 0) >= rules.verdict.fzg_stage_for_ep
+
+
+def is_not_food_grade(oil: Oil) -> bool:
+    """For certain. An ordinary mineral gear oil is no food-grade oil unless it says so."""
+    if oil.food_grade is None:
+        return oil.base_oil == "mineral" and oil.additive is not None
+    return not oil.food_grade
+
+
+def heat_kind(oil: Oil) -> str:
+    return "compounded" if oil.additive == "compounded" else oil.base_oil
+
+
+def top_temperature(kind: str, rules: Rules) -> float:
+    return rules.top_temperature[f"{kind.lower()}_c"]
+
+
+def change_interval(oil: Oil | UnknownOil, temperature: float, rules: Rules) -> Interval:
+    """An unknown oil counts as mineral, whose interval is the shorter."""
+    kind = "synthetic" if isinstance(oil, Oil) and oil.base_oil != "mineral" else "mineral"
+    years = rules.calendar_limit[f"{kind}_years"]
+    for band in ("cool", "warm", "hot"):
+        if temperature <= rules.change_interval[f"{band}_up_to_c"] + 1e-6:
+            return Interval(int(rules.change_interval[f"{kind}_{band}_h"]), years)
+    return Interval(None, years)
+
+
+def describe_interval(interval: Interval, rules: Rules) -> str:
+    years = f"{interval.years:g} years"
+    if interval.hours is None:
+        limit = show.temperature(rules.change_interval.hot_up_to_c)
+        return f"by oil analysis: the table of intervals ends at {limit}."
+    return f"every {interval.hours} h or {years}, whichever comes first."
+
+
+def typical_figures(oil: Oil) -> tuple[str, ...]:
+    """The assumption behind an oil whose own figures are not all known."""
+    figures = {
+        "base_oil": f"{oil.base_oil} base",
+        "kv100": f"VI {oil.vi:.0f}",
+        "pour_point": f"pour point {show.temperature(oil.pour_point)}",
+        "density": f"density {oil.density:.0f} kg/m3",
+    }
+    taken = [text for figure, text in figures.items() if figure in oil.typical]
+    return (f"Typical figures for {oil.name}: {', '.join(taken)}.",) if taken else ()
+
+
+def on_unknown_oil(oil: Oil | UnknownOil | None, role: str = "The oil") -> Iterator[Finding]:
+    if isinstance(oil, UnknownOil):
+        message = f"{role} {quoted(oil.name)} is not in the catalogue. {oil.remedy}"
+        yield Finding("unknown-oil", "warning", message)
