@@ -6,7 +6,6 @@ from gearsel.advice.demands.cold_start import heater_set_point
 from gearsel.advice.demands.grade import asm_need
 from gearsel.advice.oils.traits import heat_kind, top_temperature
 from gearsel.advice.oils.viscosity import kinematic, viscosities
-from gearsel.advice.selection.explain import with_steps
 from gearsel.advice.selection.topics import in_detail
 from gearsel.advice.teeth.analysis import analyse
 from gearsel.advice.teeth.contact import Overrides
@@ -27,7 +26,7 @@ def brief_report(selection: Selection, library: Library) -> Report:
 
 
 def full_report(selection: Selection, library: Library) -> Report:
-    selection = with_steps(in_detail(selection, library), library)
+    selection = in_detail(selection, library)
     result, choice = audit(selection, None, library), selection.choice
     findings, assumptions = selection.findings, selection.assumptions
     if choice is None:
@@ -65,9 +64,12 @@ def _viscosity_map(selection: Selection, choice: Choice, library: Library) -> Vi
 
 def _needs(selection: Selection, choice: Choice, library: Library) -> Iterator[tuple[str, float]]:
     temperature = selection.duty.oil_temperature
-    for mesh, _, _, grading in selection.meshes:
+    for mesh, _, _, grading, _ in selection.meshes:
         if grading and grading.asm_cst:
-            yield f"Stage {mesh.number}, by the adjusted ASM rule", asm_need(mesh.band.min, library)
+            asm = asm_need(
+                max(mesh.band.min, library.rules.asm_adjustment.least_speed_m_s), library
+            )
+            yield f"Stage {mesh.number}, by the adjusted ASM rule", asm.operating
         elif grading:
             charted = library.oils.typical(grading.table_vg, choice.option.base_oil)
             yield f"Stage {mesh.number}, by the worm chart", kinematic(charted, temperature)

@@ -1,7 +1,6 @@
 import click
 
 from gearsel.advice.selection.decide import select
-from gearsel.advice.selection.explain import with_steps
 from gearsel.advice.selection.topics import in_detail
 from gearsel.cli import options
 from gearsel.cli.job import Job, with_job
@@ -30,9 +29,7 @@ def recommend(job: Job, explain: bool) -> None:
 
     def work(gearbox: Gearbox) -> Selection:
         selection = select(gearbox, job.library)
-        if explain or job.shows_detail:
-            selection = in_detail(selection, job.library)
-        return with_steps(selection, job.library) if explain else selection
+        return in_detail(selection, job.library) if explain or job.shows_detail else selection
 
     job.details |= explain
     job.show(RecommendationView(explain), job.results(work))

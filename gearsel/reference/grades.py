@@ -24,6 +24,9 @@ _MARKS = {"P": "published", "E": "extended", "": "user"}
 class Cell(NamedTuple):
     grade: int
     status: str
+    temperature: float
+    speed: float
+    """Those of its row, and of its band's lower edge."""
 
 
 class GradeTable:
@@ -40,16 +43,18 @@ class GradeTable:
         self.temperatures = table.each(
             lambda row: row.get("oil_c", lambda text: tables.number(text, _TEMPERATURE))
         )
-        self.cells = table.each(lambda row: [row.get(band, _read_cell) for band in bands])
+        rows = table.each(lambda row: [row.get(band, _read_cell) for band in bands])
+        self.cells = [
+            [Cell(*cell, temperature, speed) for cell, speed in zip(row, self.speeds, strict=True)]
+            for row, temperature in zip(rows, self.temperatures, strict=True)
+        ]
         table.require_rising(self.speeds, "the speeds")
         table.require_rising(self.temperatures, "the temperatures")
 
-    def row(self, temperature: float) -> int:
-        """Temperature rounds up to the next row. A hair over, from converting units, does not."""
-        return min(bisect_left(self.temperatures, temperature - 1e-6), len(self.temperatures) - 1)
-
     def cell(self, speed: float, temperature: float) -> Cell:
-        return self.cells[self.row(temperature)][band_of(self.speeds, speed)]
+        """Temperature rounds up to the next row. A hair over, from converting units, does not."""
+        row = bisect_left(self.temperatures, temperature - 1e-6, hi=len(self.temperatures) - 1)
+        return self.cells[row][band_of(self.speeds, speed)]
 
 
 class WormChart:
@@ -76,7 +81,7 @@ def _lower_edge(header: str) -> float:
     return tables.number(match[1], _SPEED)
 
 
-def _read_cell(text: str) -> Cell:
+def _read_cell(text: str) -> tuple[int, str]:
     match = _CELL.fullmatch(text.upper())
     assert match
-    return Cell(tables.grade(match[1]), _MARKS[match[2]])
+    return tables.grade(match[1]), _MARKS[match[2]]

@@ -59,6 +59,10 @@ class Library:
         """The user's file of this name, if there is one."""
         return path if self.folder and (path := self.folder / name).exists() else None
 
+    def own_table(self, name: str) -> str:
+        """The source to cite for a table that the user has replaced."""
+        return f"your table: {path.name}" if (path := self.own(name)) else ""
+
     def own_files(self) -> list[Path]:
         return files_of(self.folder) if self.folder else []
 

@@ -1,11 +1,22 @@
 """The oil chosen for a gearbox, with everything that led to it."""
 
+from collections.abc import Callable, Iterable
 from typing import Literal, NamedTuple
 
 from gearsel.model.gearbox import Bearing, Gearbox, Span, Stage
 from gearsel.model.oil import Additive, BaseOil, Oil
 from gearsel.model.problems import Finding
 from gearsel.results.contact import PairRisk
+
+
+class Step(NamedTuple):
+    topic: str
+    text: str
+    source: str = ""
+
+
+Working = Callable[[], Iterable[Step]]
+"""What a step of the decision did, with its numbers and source. It is worded only if asked for."""
 
 
 class Mesh(NamedTuple):
@@ -46,6 +57,7 @@ class Duty(NamedTuple):
     bearings: tuple[BearingNeed, ...]
     findings: tuple[Finding, ...]
     assumptions: tuple[str, ...]
+    working: Working
 
 
 class Grading(NamedTuple):
@@ -60,8 +72,7 @@ class Grading(NamedTuple):
     floor_vg: int
     ceiling_vg: int
     bounded_vg: int
-    iso_vg: int
-    """After the bearings have had their say."""
+    working: Working
 
 
 class Option(NamedTuple):
@@ -74,6 +85,26 @@ class Option(NamedTuple):
     additive: Additive
 
 
+class AdditiveAdvice(NamedTuple):
+    additive: Additive
+    reason: str
+    rule: str
+    """The group of rules.yaml that names the source."""
+    may_be_aw: bool = False
+
+
+class ForBase(NamedTuple):
+    """How the `Option` of one base oil came about."""
+
+    option: Option
+    grading: Grading
+    methods_vg: int
+    """The grade for gears and bearings, before the maker has a say."""
+    additive: AdditiveAdvice
+    needs_ep: bool
+    working: Working
+
+
 class MeshRating(NamedTuple):
     mesh: Mesh
     table_vg: tuple[int, int] | None
@@ -82,6 +113,7 @@ class MeshRating(NamedTuple):
     """As published, at lowest, mean and top speed."""
     grading: Grading | None
     """What this mesh alone would ask for."""
+    working: Working
 
 
 class BearingRating(NamedTuple):
@@ -131,11 +163,10 @@ class Choice(NamedTuple):
     option: Option
     demands: Demands
     grading: Grading
+    methods_vg: int
     base_reason: str
-    additive_reason: str
-    additive_rule: str
-    """The group of rules.yaml that names the reason's source."""
-    additive_class: str
+    additive: AdditiveAdvice
+    additive_classes: str
     in_service: InService
     interval: Interval
     products: tuple[Oil, ...]
@@ -143,12 +174,11 @@ class Choice(NamedTuple):
     """What must change before this oil, or any, can serve."""
     hotter: tuple[float, int] | None
     """Beside an assumed temperature: a hotter one, and the grade there."""
+    working: Working
 
-
-class Step(NamedTuple):
-    topic: str
-    text: str
-    source: str = ""
+    @property
+    def additive_class(self) -> str:
+        return ", ".join(filter(None, ("NSF H1" * self.demands.food_grade, self.additive_classes)))
 
 
 class Selection(NamedTuple):
@@ -161,8 +191,12 @@ class Selection(NamedTuple):
     assumptions: tuple[str, ...]
     meshes: tuple[MeshRating, ...] = ()
     guidance: tuple[Step, ...] = ()
-    steps: tuple[Step, ...] = ()
+    in_use: tuple[Step, ...] = ()
     """These three are filled in only for the outputs that show them."""
+
+    def steps(self) -> list[Step]:
+        steps = [*self.duty.working(), *(step for mesh in self.meshes for step in mesh.working())]
+        return [*steps, *self.choice.working()] if self.choice else steps
 
 
 Verdict = Literal["unsuitable", "marginal", "unknown", "ok"]

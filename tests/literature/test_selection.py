@@ -54,7 +54,7 @@ def test_adjusted_asm_rule_agrees_with_the_published_cells(library):
     gaps = [
         grades_above(
             nearest_grade(
-                library.index_scale.oil_with(asm_need(band_speeds[v], library), t, vi)[0]
+                library.index_scale.oil_with(asm_need(band_speeds[v], library).operating, t, vi)[0]
             ),
             grade,
         )

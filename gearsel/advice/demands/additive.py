@@ -1,19 +1,11 @@
 """The additive type, with its reason and its class."""
 
-from typing import NamedTuple
-
+from gearsel.advice.demands.makers import makers_additive
+from gearsel.advice.oils.viscosity import kinematic
 from gearsel.model import show
-from gearsel.model.oil import Additive, BaseOil
+from gearsel.model.oil import Additive, BaseOil, Oil
 from gearsel.reference.rules import Rules
-from gearsel.results.selection import Duty
-
-
-class AdditiveAdvice(NamedTuple):
-    additive: Additive
-    reason: str
-    rule: str
-    """The group of rules.yaml that names the source."""
-
+from gearsel.results.selection import AdditiveAdvice, Duty
 
 _BACKSTOP = AdditiveAdvice(
     "R&O",
@@ -30,12 +22,11 @@ _HYPOID = AdditiveAdvice("EP", "hypoid teeth slide along their length", "other_a
 _STEEL = AdditiveAdvice("EP", "steel runs on steel", "steel_additive")
 
 
-def additive_for(duty: Duty, base: BaseOil, viscosity: float, rules: Rules) -> AdditiveAdvice:
-    """The first rule that applies wins. `viscosity` is the oil's in the sump."""
-    gearbox = duty.gearbox
-    if gearbox.backstop == "internal":
+def gears_additive(duty: Duty, base: BaseOil, rules: Rules) -> AdditiveAdvice:
+    """The first rule that applies wins."""
+    if duty.gearbox.backstop == "internal":
         return _BACKSTOP
-    if gearbox.food_grade:
+    if duty.gearbox.food_grade:
         return _FOOD
     if duty.bronze:
         return _BRONZE_MINERAL if base == "mineral" else _BRONZE_SYNTHETIC
@@ -45,36 +36,42 @@ def additive_for(duty: Duty, base: BaseOil, viscosity: float, rules: Rules) -> A
     if min([mesh.velocity.min for mesh in duty.meshes], default=0.0) <= fast:
         return _STEEL
     reason = f"above {show.velocity(fast)} the film carries the teeth"
-    full_film = rules.kappa.full_film
-    if any(viscosity < full_film * (need.rated_viscosity or 0) for need in duty.bearings):
-        reason += f", but a bearing runs under kappa {full_film:g}"
-        return AdditiveAdvice("AW", reason, "other_additives")
-    return AdditiveAdvice("R&O", reason, "other_additives")
+    return AdditiveAdvice("R&O", reason, "other_additives", may_be_aw=True)
+
+
+def final_additive(duty: Duty, gears: AdditiveAdvice, oil: Oil, rules: Rules) -> AdditiveAdvice:
+    """The gears' additive, unless the maker names another, or a fast drive's bearings need AW."""
+    advice, full_film = gears, rules.kappa.full_film
+    if gears.may_be_aw and any(
+        kinematic(oil, duty.oil_temperature) < full_film * (need.rated_viscosity or 0)
+        for need in duty.bearings
+    ):
+        reason = f"{gears.reason}, but a bearing runs under kappa {full_film:g}"
+        advice = AdditiveAdvice("AW", reason, gears.rule)
+    if (makers := makers_additive(duty, oil.base_oil)) and makers != advice.additive:
+        return AdditiveAdvice(makers, "the maker specifies it", "maker_oil")
+    return advice
 
 
 def has_hypoid(duty: Duty) -> bool:
     return any(stage.type == "hypoid" for stage in duty.gearbox.stages)
 
 
-def least_kappa(duty: Duty, base: BaseOil, rules: Rules) -> float:
+def least_kappa(duty: Duty, gears: AdditiveAdvice, rules: Rules) -> float:
     """A full film, unless additives may help out.
 
     A fast drive counts as one where they may. Were it held to a full film, slowing it into
     the EP range would give it a lighter oil.
     """
-    with_thinnest_oil = additive_for(duty, base, 0.0, rules).additive
-    helped = with_thinnest_oil in ("EP", "AW")
+    rolling = any(need.rated_viscosity for need in duty.bearings)
+    helped = gears.additive in ("EP", "AW") or (gears.may_be_aw and rolling)
     return rules.kappa_with_additives.least if helped else rules.kappa.full_film
 
 
-def additive_class(duty: Duty, additive: Additive, rules: Rules) -> str:
+def additive_classes(duty: Duty, additive: Additive, rules: Rules) -> str:
     if additive == "R&O":
-        classes = "ISO 12925-1 CKB, DIN 51517 CL"
-    elif duty.worm and additive != "EP":
-        classes = "ISO 12925-1 CKE"
-    elif additive == "EP":
+        return "ISO 12925-1 CKB, DIN 51517 CL"
+    if additive == "EP":
         hot = duty.oil_temperature >= rules.other_additives.hot_class_from_c
-        classes = f"ISO 12925-1 {'CKD' if hot else 'CKC'}, DIN 51517 CLP"
-    else:
-        classes = ""
-    return ", ".join(filter(None, ("NSF H1" * duty.gearbox.food_grade, classes)))
+        return f"ISO 12925-1 {'CKD' if hot else 'CKC'}, DIN 51517 CLP"
+    return "ISO 12925-1 CKE" if duty.worm else ""

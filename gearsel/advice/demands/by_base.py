@@ -1,96 +1,70 @@
-"""The grade and additive for each base oil, and the choice between them."""
+"""The oil to use if it is to be of a given base: gears, then bearings, then the maker."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator
 
-from gearsel.advice.demands.additive import AdditiveAdvice, additive_for
-from gearsel.advice.demands.cold_start import starts_cold
-from gearsel.advice.demands.grade import grade_range
-from gearsel.advice.oils.traits import is_not_food_grade
-from gearsel.advice.oils.viscosity import kinematic
-from gearsel.model import show
-from gearsel.model.oil import BASE_OILS, BaseOil, Oil
+from gearsel.advice.demands.additive import final_additive, gears_additive, least_kappa
+from gearsel.advice.demands.grade import grade_gears
+from gearsel.advice.demands.makers import maker_rules, makers_grade, makers_oil
+from gearsel.advice.duty.bearing_needs import least_viscosities
+from gearsel.advice.oils.viscosity import is_thick_enough
+from gearsel.model.oil import BaseOil, step_grade
 from gearsel.reference.library import Library
-from gearsel.results.selection import Duty, Option
+from gearsel.reference.rules import Rules
+from gearsel.results.selection import Duty, ForBase, Grading, Option, Step
 
 
-def makers_oil(duty: Duty) -> Oil | None:
-    oil = duty.gearbox.maker_oil
-    return oil if isinstance(oil, Oil) else None
+def for_base(duty: Duty, base: BaseOil, library: Library) -> ForBase:
+    rules, maker = library.rules, makers_oil(duty)
+    gears = gears_additive(duty, base, rules)
+    grading = grade_gears(duty, duty.worm, duty.selection_speed, base, library)
+    kappa = least_kappa(duty, gears, rules)
+    methods_vg = _for_bearings(duty, base, grading, kappa, library)
+    grade = makers_grade(duty, maker, base, methods_vg) if maker else methods_vg
+    additive = final_additive(duty, gears, library.oils.typical(grade, base), rules)
+    option = Option(base, grade, *grade_range(duty, grade, not maker, rules), additive.additive)
 
-
-def keeps_makers_oil(maker: Oil, option: Option) -> bool:
-    return (
-        maker.iso_vg == option.iso_vg
-        and maker.additive in (None, option.additive)
-        and (maker.base_oil == option.base_oil or not _names_base(maker))
-    )
-
-
-def maker_rules(duty: Duty, option: Option) -> tuple[str, ...]:
-    """The groups of rules.yaml behind what became of the maker's oil."""
-    adapted = (maker := makers_oil(duty)) and not keeps_makers_oil(maker, option)
-    return ("maker_oil_adapted",) if adapted else ("maker_oil",)
-
-
-def option_for(
-    duty: Duty, base: BaseOil, methods_vg: int, library: Library
-) -> tuple[Option, AdditiveAdvice]:
-    maker, rules = makers_oil(duty), library.rules
-    grade = _makers_grade(duty, maker, base, methods_vg) if maker else methods_vg
-    viscosity = kinematic(library.oils.typical(grade, base), duty.oil_temperature)
-    advice = additive_for(duty, base, viscosity, rules)
-    if (
-        maker
-        and maker.additive not in (None, advice.additive)
-        and _sets_additive(duty, maker, base)
-    ):
-        assert maker.additive
-        advice = AdditiveAdvice(maker.additive, "the maker specifies it", "maker_oil")
-    lightest, heaviest = grade_range(duty, grade, maker is None, rules)
-    return Option(base, grade, lightest, heaviest, advice.additive), advice
-
-
-def _makers_grade(duty: Duty, maker: Oil, base: BaseOil, methods_vg: int) -> int:
-    """The maker's grade carries over to another base oil, unless that would run thinner."""
-    if base == maker.base_oil or not _names_base(maker):
-        return maker.iso_vg
-    if BASE_OILS.index(base) < BASE_OILS.index(maker.base_oil):
-        return max(maker.iso_vg, methods_vg)
-    return min(maker.iso_vg, methods_vg) if duty.worm else maker.iso_vg
-
-
-def _names_base(maker: Oil) -> bool:
-    """A bare grade leaves the base open. "Synthetic" rules out mineral oil, at least."""
-    return "base_oil" not in maker.typical or maker.base_oil != "mineral"
-
-
-def _sets_additive(duty: Duty, maker: Oil, base: BaseOil) -> bool:
-    gearbox = duty.gearbox
-    if gearbox.backstop == "internal" or (gearbox.food_grade and not maker.food_grade):
-        return False
-    return base == maker.base_oil or (maker.additive == "R&O" and not duty.bronze)
-
-
-def choose_base(
-    duty: Duty, options: Mapping[BaseOil, Option], library: Library
-) -> tuple[BaseOil, str]:
-    """The base oil, and the reason for it."""
-    gearbox, maker, rules = duty.gearbox, makers_oil(duty), library.rules
-    if gearbox.base_oil:
-        return gearbox.base_oil, "as given"
-    if maker and _names_base(maker) and not (gearbox.food_grade and is_not_food_grade(maker)):
-        if "base_oil" in maker.typical:
-            return maker.base_oil, "the maker specifies a synthetic. Confirm that it is not PAG"
-        return maker.base_oil, "as the maker specifies"
-    if gearbox.food_grade:
-        return "PAO", "the usual base of food-grade gear oils"
-    if duty.oil_temperature >= (hot := rules.base_oil.pao_from_c) - 1e-6:
-        return "PAO", f"mineral oil ages fast from {show.temperature(hot)}"
-    if gearbox.ambient_min is not None and not gearbox.heater:
-        mineral = library.oils.typical(options["mineral"].iso_vg, "mineral")
-        if not starts_cold(duty, mineral, rules):
-            return (
-                "PAO",
-                f"mineral oil is too stiff to start at {show.temperature(duty.ambient.min)}",
+    def working() -> Iterator[Step]:
+        if duty.bearings:
+            text = (
+                f"each is to have its least viscosity or film, and kappa {kappa:g}, as far as "
+                f"VG {grading.ceiling_vg} allows: VG {methods_vg}."
             )
-    return "mineral", "neither heat, cold nor food contact calls for a synthetic"
+            yield Step("Bearings", text, rules.cite("kappa_with_additives"))
+        if maker:
+            text = f"{maker.label}, in {base} oil: VG {grade}."
+            yield Step("Maker's grade", text, rules.cite(*maker_rules(duty, option)))
+        text = f"VG {grade}, within VG {option.iso_vg_min} to {option.iso_vg_max}."
+        yield Step("Grade and range", text, rules.cite("range"))
+
+    needs_ep = gears.additive == "EP" and not (maker and maker.additive == "R&O")
+    return ForBase(option, grading, methods_vg, additive, needs_ep, working)
+
+
+def _for_bearings(
+    duty: Duty, base: BaseOil, grading: Grading, kappa: float, library: Library
+) -> int:
+    grade, least = grading.bounded_vg, least_viscosities(duty.bearings, kappa)
+    while (
+        duty.bearings
+        and grade < grading.ceiling_vg
+        and not is_thick_enough(
+            library.oils.typical(grade, base), duty.oil_temperature, least, library.rules
+        )
+    ):
+        grade = step_grade(grade, 1)
+    return grade
+
+
+def grade_range(duty: Duty, grade: int, stretch: bool, rules: Rules) -> tuple[int, int]:
+    """`stretch` lets an ordinary reducer's range take in the makers' standard fills."""
+    steps = int(rules.range.width_steps)
+    lightest, heaviest = step_grade(grade, -steps), step_grade(grade, steps)
+    if (
+        stretch
+        and not duty.worm
+        and duty.selection_speed < rules.range.standard_under_m_s
+        and duty.oil_temperature < rules.range.standard_under_c
+    ):
+        lightest = min(lightest, int(rules.range.standard_lightest_vg))
+        heaviest = max(heaviest, int(rules.range.standard_heaviest_vg))
+    return lightest, heaviest

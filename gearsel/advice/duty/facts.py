@@ -10,7 +10,7 @@ from gearsel.model.problems import Finding
 from gearsel.physics import speeds
 from gearsel.reference.library import Library
 from gearsel.reference.rules import Rules
-from gearsel.results.selection import Duty, Mesh
+from gearsel.results.selection import Duty, Mesh, Step, Working
 
 
 def assess_duty(gearbox: Gearbox, library: Library) -> Duty:
@@ -25,7 +25,7 @@ def assess_duty(gearbox: Gearbox, library: Library) -> Duty:
         for name in stage.materials or ()
     )
     ambient = _ambient(gearbox, rules, assumptions)
-    temperature = _oil_temperature(gearbox, ambient, worm, rules, assumptions)
+    temperature, working = _oil_temperature(gearbox, ambient, worm, rules, assumptions)
     _state_defaults(gearbox, assumptions)
     return Duty(
         gearbox=gearbox,
@@ -38,6 +38,7 @@ def assess_duty(gearbox: Gearbox, library: Library) -> Duty:
         bearings=bearing_needs(gearbox.bearings, library, assumptions),
         findings=tuple(findings),
         assumptions=tuple(assumptions),
+        working=working,
     )
 
 
@@ -103,23 +104,23 @@ def _ambient(gearbox: Gearbox, rules: Rules, assumptions: list[str]) -> Span:
 
 def _oil_temperature(
     gearbox: Gearbox, ambient: Span, worm: bool, rules: Rules, assumptions: list[str]
-) -> float:
-    if gearbox.oil_temperature is not None:
-        return gearbox.oil_temperature
+) -> tuple[float, Working]:
+    if (given := gearbox.oil_temperature) is not None:
+        return given, lambda: [Step("Oil temperature", f"{show.temperature(given)}, as given.")]
     if gearbox.housing_temperature is not None:
         start, rise = gearbox.housing_temperature, rules.housing_rise.oil_above_housing_k
-        origin = "the housing"
+        origin, name, rule = "the housing", "housing", "housing_rise"
     else:
-        start, rise = (
-            ambient.max,
-            rules.sump_estimate.worms_k if worm else rules.sump_estimate.gears_k,
-        )
+        start = ambient.max
+        rise = rules.sump_estimate.worms_k if worm else rules.sump_estimate.gears_k
         origin = "an assumed ambient" if gearbox.ambient_max is None else "the top ambient"
+        name, rule = "top ambient", "sump_estimate"
+    cool, warm, gap = show.temperature(start), show.temperature(start + rise), show.rise(rise)
     assumptions.append(
-        f"Oil at {show.temperature(start + rise)}: {show.rise(rise)} above {origin} at "
-        f"{show.temperature(start)} (measure it, and set oil_temperature)."
+        f"Oil at {warm}: {gap} above {origin} at {cool} (measure it, and set oil_temperature)."
     )
-    return start + rise
+    text = f"{name} {cool} + {gap} = {warm}."
+    return start + rise, lambda: [Step("Oil temperature", text, rules.cite(rule))]
 
 
 def _state_defaults(gearbox: Gearbox, assumptions: list[str]) -> None:

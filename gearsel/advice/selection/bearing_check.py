@@ -9,7 +9,7 @@ from gearsel.model.oil import Oil
 from gearsel.model.problems import Finding, Severity
 from gearsel.reference.library import Library
 from gearsel.reference.rules import Rules
-from gearsel.results.selection import BearingRating, Duty
+from gearsel.results.selection import BearingRating, Duty, Step
 
 _NOT_CHECKED = Finding(
     "bearings-not-checked", "info", "No bearings are given, so none was checked."
@@ -96,3 +96,25 @@ def _plain_remarks(rating: BearingRating, library: Library) -> Iterator[tuple[st
     ):
         where = f"l/d {slenderness:.2f} at eccentricity {rating.eccentricity:.2f}"
         yield "plain-outside-table", "info", f"{where} is outside the table, so its film is rough."
+
+
+def bearing_step(rating: BearingRating, viscosity: float, rules: Rules) -> Step:
+    need, topic = rating.need, f"Bearing {rating.need.bearing.name}"
+    if need.rated_viscosity and need.ndm and rating.kappa:
+        text = (
+            f"nDm {need.ndm:,.1f}. Rated viscosity {show.cst(need.rated_viscosity)} at "
+            f"{show.rpm(need.bearing.speed.min)}, so kappa = "
+            f"{show.number(viscosity)} / {show.number(need.rated_viscosity)} = "
+            f"{show.number(rating.kappa)}. Its type needs {show.cst(need.least_viscosity)}."
+        )
+        if rating.kappa > (enough := rules.kappa.no_gain_above):
+            text += f" Kappa above {enough:g} gains nothing."
+        return Step(topic, text, rules.cite("rated_viscosity", "kappa", "least_viscosity"))
+    if rating.film is not None and need.least_film:
+        text = (
+            f"eccentricity {rating.eccentricity:.2f} leaves a film of {show.film(rating.film)}; "
+            f"it needs {show.film(need.least_film)}."
+        )
+        table = "unconfirmed: the Sommerfeld numbers of plain-bearings.csv"
+        return Step(topic, text, f"{rules.cite('plain_film')}; {table}")
+    return Step(topic, f"not checked, as {need.unchecked}.")

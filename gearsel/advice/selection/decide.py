@@ -1,31 +1,31 @@
 """The decision: which oil belongs in a gearbox."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from gearsel.advice.demands.additive import additive_class, additive_for
-from gearsel.advice.demands.by_base import choose_base, makers_oil, option_for
-from gearsel.advice.demands.cold_start import heater_set_point, pour_limit, pumps_cold
+from gearsel.advice.demands.additive import additive_classes
+from gearsel.advice.demands.by_base import for_base
+from gearsel.advice.demands.cold_start import heater_set_point, pumps_cold
 from gearsel.advice.demands.faults import broken_rules, describe_fault
-from gearsel.advice.demands.grade import grade_for
+from gearsel.advice.demands.limits import demands_of
+from gearsel.advice.demands.makers import makers_oil
 from gearsel.advice.demands.products import fitting_products
-from gearsel.advice.duty.bearing_needs import is_met, least_viscosities
 from gearsel.advice.duty.facts import assess_duty
 from gearsel.advice.oils.traits import (
-    OIL_KINDS,
     change_interval,
     heat_kind,
     on_unknown_oil,
     top_temperature,
 )
-from gearsel.advice.oils.viscosity import viscosities
+from gearsel.advice.selection.base_oil import choose_base
+from gearsel.advice.selection.bearing_check import bearing_step
 from gearsel.advice.selection.findings import on_gearbox
-from gearsel.advice.selection.in_service import put_in_service
+from gearsel.advice.selection.in_service import put_in_service, teeth_step
 from gearsel.model import show
 from gearsel.model.gearbox import Gearbox
-from gearsel.model.oil import BASE_OILS, Oil
+from gearsel.model.oil import BASE_OILS, BaseOil, Oil
 from gearsel.model.problems import worst_first
 from gearsel.reference.library import Library
-from gearsel.results.selection import Choice, Demands, Duty, Option, Selection
+from gearsel.results.selection import Choice, Demands, Duty, Option, Selection, Step
 
 
 def select(gearbox: Gearbox, library: Library) -> Selection:
@@ -45,48 +45,50 @@ def select(gearbox: Gearbox, library: Library) -> Selection:
 
 
 def _choose(duty: Duty, library: Library) -> Choice:
-    rules, temperature = library.rules, duty.oil_temperature
-    gradings, options, additives = {}, {}, {}
-    for base in BASE_OILS:
-        gradings[base] = grade_for(duty, base, temperature, library)
-        options[base], additives[base] = option_for(duty, base, gradings[base].iso_vg, library)
-    base, base_reason = choose_base(duty, options, library)
-    option = options[base]
-    oil = _advised_oil(duty, option, library)
-    demands = _demands(duty, tuple(options.values()), oil, library)
-    products = fitting_products(demands, base, option.iso_vg, library)
-    if (
-        products
-        and not oil.is_product
-        and any(f.code == "pour-point" for f in broken_rules(oil, demands))
-    ):
-        # A typical oil would need a heater, but these products do not.
-        oil = products[0]
-        demands = _demands(duty, demands.options, oil, library)
-        products = fitting_products(demands, base, option.iso_vg, library)
-    if oil in products:
-        products = (oil, *(product for product in products if product != oil))
-    hotter = None
-    if duty.gearbox.oil_temperature is None and makers_oil(duty) is None:
-        hotter_temperature = temperature + rules.sump_estimate.hotter_k
-        hotter = hotter_temperature, grade_for(duty, base, hotter_temperature, library).iso_vg
+    """One straight run: each base's grade and additive, the base, the limits, the products."""
+    rules = library.rules
+    bases = {base: for_base(duty, base, library) for base in BASE_OILS}
+    base, base_reason = choose_base(duty, bases["mineral"].option.iso_vg, library)
+    chosen = bases[base]
+    specified = _specified_oil(duty, chosen.option, library)
+    demands = demands_of(duty, bases, specified, rules)
+    products = fitting_products(demands, base, chosen.option.iso_vg, library)
+    oil = _advised_oil(specified, products, demands)
+    in_service = put_in_service(duty, oil, demands, library)
+
+    def working() -> Iterator[Step]:
+        yield from chosen.grading.working()
+        yield from (bearing_step(each, in_service.viscosity, rules) for each in in_service.bearings)
+        yield from chosen.working()
+        yield from (teeth_step(risk, rules) for risk in in_service.teeth)
+
     return Choice(
-        option=option,
+        option=chosen.option,
         demands=demands,
-        grading=gradings[base],
+        grading=chosen.grading,
+        methods_vg=chosen.methods_vg,
         base_reason=base_reason,
-        additive_reason=additives[base].reason,
-        additive_rule=additives[base].rule,
-        additive_class=additive_class(duty, option.additive, rules),
-        in_service=put_in_service(duty, oil, demands, library),
-        interval=change_interval(oil, temperature, rules),
-        products=products,
+        additive=chosen.additive,
+        additive_classes=additive_classes(duty, chosen.option.additive, rules),
+        in_service=in_service,
+        interval=change_interval(oil, duty.oil_temperature, rules),
+        products=tuple(sorted(products, key=lambda product: product is not oil)),
         changes_first=_changes_first(duty, oil, demands, library),
-        hotter=hotter,
+        hotter=_if_hotter(duty, base, library),
+        working=working,
     )
 
 
-def _advised_oil(duty: Duty, option: Option, library: Library) -> Oil:
+def _if_hotter(duty: Duty, base: BaseOil, library: Library) -> tuple[float, int] | None:
+    if duty.gearbox.oil_temperature is not None or makers_oil(duty):
+        return None
+    temperature = duty.oil_temperature + library.rules.sump_estimate.hotter_k
+    return temperature, for_base(
+        duty._replace(oil_temperature=temperature), base, library
+    ).methods_vg
+
+
+def _specified_oil(duty: Duty, option: Option, library: Library) -> Oil:
     """The maker's product where it is what is advised; else a typical oil of the kind."""
     maker, food_grade = makers_oil(duty), duty.gearbox.food_grade or None
     if (
@@ -99,27 +101,10 @@ def _advised_oil(duty: Duty, option: Option, library: Library) -> Oil:
     return library.oils.typical(option.iso_vg, option.base_oil, option.additive, food_grade)
 
 
-def _demands(duty: Duty, options: Sequence[Option], advised: Oil, library: Library) -> Demands:
-    gearbox, rules, temperature = duty.gearbox, library.rules, duty.oil_temperature
-    maker = makers_oil(duty)
-    gears_need_ep = additive_for(duty, advised.base_oil, 0.0, rules).additive == "EP"
-    bearing_film = None
-    if duty.bearings:
-        cst, pascal_seconds = viscosities(advised, temperature, rules)
-        met = [need for need in duty.bearings if is_met(need, cst, pascal_seconds)]
-        bearing_film = (temperature, *least_viscosities(met))
-    return Demands(
-        options=tuple(options),
-        needs_ep=gears_need_ep and not (maker and maker.additive == "R&O"),
-        bronze=duty.bronze,
-        backstop=gearbox.backstop == "internal",
-        food_grade=gearbox.food_grade,
-        pour_limit=None if gearbox.heater else pour_limit(duty, rules),
-        too_hot_for=frozenset(
-            kind for kind in OIL_KINDS if temperature > top_temperature(kind, rules) + 1e-6
-        ),
-        bearing_film=bearing_film,
-    )
+def _advised_oil(specified: Oil, products: Sequence[Oil], demands: Demands) -> Oil:
+    """Where a typical oil would need a heater, a product that does not."""
+    too_stiff = any(fault.code == "pour-point" for fault in broken_rules(specified, demands))
+    return products[0] if products and too_stiff and not specified.is_product else specified
 
 
 def _changes_first(duty: Duty, oil: Oil, demands: Demands, library: Library) -> tuple[str, ...]:

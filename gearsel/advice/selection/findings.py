@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from gearsel.advice.demands.additive import has_hypoid
-from gearsel.advice.demands.by_base import makers_oil
 from gearsel.advice.demands.faults import broken_rules, describe_fault
 from gearsel.advice.demands.grade import temperature_within_ceiling
+from gearsel.advice.demands.makers import makers_oil
 from gearsel.advice.oils.traits import on_unknown_oil
 from gearsel.advice.selection.oil_supply import oil_supply
 from gearsel.model import show
@@ -61,7 +61,7 @@ def _on_conflicts(duty: Duty) -> Iterator[Finding]:
 
 
 def _on_maker(duty: Duty, maker: Oil, choice: Choice, library: Library) -> Iterator[Finding]:
-    rules, methods_vg = library.rules, choice.grading.iso_vg
+    rules, methods_vg = library.rules, choice.methods_vg
     gap = abs(grades_above(choice.option.iso_vg, methods_vg))
     if gap >= rules.verdict.maker_gap_steps:
         message = (
@@ -93,8 +93,10 @@ def _on_bounds(duty: Duty, choice: Choice, library: Library) -> Iterator[Finding
     elif grading.gears_vg < grading.floor_vg:
         message = f"{asked}, but gearsel goes no lighter than VG {grading.floor_vg} at this speed."
         yield Finding("grade-floor", "info", message)
-    if grading.iso_vg > grading.bounded_vg:
-        message = f"The bearings raise the grade from VG {grading.bounded_vg} to {grading.iso_vg}."
+    if choice.methods_vg > grading.bounded_vg:
+        message = (
+            f"The bearings raise the grade from VG {grading.bounded_vg} to {choice.methods_vg}."
+        )
         yield Finding("bearings-raise-grade", "info", message)
 
 

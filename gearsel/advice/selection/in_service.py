@@ -4,10 +4,12 @@ from gearsel.advice.demands.cold_start import cold_findings
 from gearsel.advice.oils.traits import typical_figures
 from gearsel.advice.oils.viscosity import kinematic
 from gearsel.advice.selection.bearing_check import rate_bearings
+from gearsel.model import show
 from gearsel.model.oil import Oil
 from gearsel.reference.library import Library
+from gearsel.reference.rules import Rules
 from gearsel.results.contact import PairRisk
-from gearsel.results.selection import Demands, Duty, InService
+from gearsel.results.selection import Demands, Duty, InService, Step
 
 
 def put_in_service(duty: Duty, oil: Oil, demands: Demands, library: Library) -> InService:
@@ -24,3 +26,15 @@ def put_in_service(duty: Duty, oil: Oil, demands: Demands, library: Library) -> 
         assumptions += assumed
     viscosity = kinematic(oil, duty.oil_temperature)
     return InService(oil, viscosity, bearings, risks, tuple(findings), assumptions)
+
+
+def teeth_step(risk: PairRisk, rules: Rules) -> Step:
+    thinnest, hottest = risk.thinnest, risk.hottest
+    text = (
+        f"with the teeth at {show.temperature(thinnest.tooth_temperature)} the least film is "
+        f"{show.film(thinnest.film_min)}: lambda {thinnest.lambda_min:.2f}. A flash of "
+        f"{show.rise(hottest.flash_max)} takes the contact to "
+        f"{show.temperature(hottest.contact_temperature)}. 'gearsel analyze' has the rest."
+    )
+    groups = "load_sharing", "tooth_temperature", "pressure_viscosity", "scuffing_probability"
+    return Step(f"{risk.title} teeth", text, rules.cite("errichello", *groups))

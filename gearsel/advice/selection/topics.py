@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from gearsel.advice.demands.by_base import keeps_makers_oil, maker_rules, makers_oil
 from gearsel.advice.demands.cold_start import heater_set_point, pour_limit, pumps_cold, starts_cold
 from gearsel.advice.demands.faults import broken_rules, faults_of, verdict_of
-from gearsel.advice.demands.grade import rate_mesh
+from gearsel.advice.demands.makers import keeps_makers_oil, maker_rules, makers_oil
 from gearsel.advice.demands.products import fitting_products
 from gearsel.advice.oils.traits import describe_interval, heat_kind, top_temperature
 from gearsel.advice.oils.viscosity import kinematic
+from gearsel.advice.selection.meshes import rate_mesh
 from gearsel.advice.selection.oil_supply import oil_supply
 from gearsel.model import show
 from gearsel.model.oil import Oil, grades_from
@@ -27,6 +27,7 @@ def in_detail(selection: Selection, library: Library) -> Selection:
     return selection._replace(
         meshes=tuple(rate_mesh(duty, mesh, base, library) for mesh in duty.meshes),
         guidance=tuple(_lines(duty, choice, library)) if choice else (),
+        in_use=tuple(_in_use(duty, choice, library.rules)) if choice else (),
     )
 
 
@@ -38,8 +39,8 @@ def _lines(duty: Duty, choice: Choice, library: Library) -> Iterator[Step]:
         "Other bases", _other_bases(duty, choice, library), rules.cite("base_oil", "changeover")
     )
     classes = f" {choice.additive_class}." if choice.additive_class else ""
-    additive = f"{option.additive}: {choice.additive_reason}.{classes}"
-    yield Step("Additive", additive, rules.cite(choice.additive_rule, "additive_classes"))
+    additive = f"{option.additive}: {choice.additive.reason}.{classes}"
+    yield Step("Additive", additive, rules.cite(choice.additive.rule, "additive_classes"))
     if choice.hotter:
         yield Step(
             "If hotter", _if_hotter(choice, *choice.hotter, rules), rules.cite("sump_estimate")
@@ -57,6 +58,9 @@ def _lines(duty: Duty, choice: Choice, library: Library) -> Iterator[Step]:
     sources = rules.cite("change_interval", "calendar_limit")
     yield Step("Oil change", describe_interval(choice.interval, rules), sources)
     yield Step("Maker's oil", _maker(duty, choice), rules.cite(*maker_rules(duty, choice.option)))
+
+
+def _in_use(duty: Duty, choice: Choice, rules: Rules) -> Iterator[Step]:
     if isinstance(current := duty.gearbox.current_oil, Oil):
         verdict = verdict_of(faults_of(current, choice.demands, rules))
         more = "" if verdict == "ok" else " 'gearsel check' says why."
@@ -67,7 +71,7 @@ def _products(choice: Choice, library: Library) -> str:
     if choice.products:
         names = ", ".join(product.name for product in choice.products[:_PRODUCTS_NAMED])
         return f"{names}. Confirm against the current data sheet."
-    terms = [choice.in_service.oil.kind, choice.additive_class.replace("NSF H1", "").strip(", ")]
+    terms = [choice.in_service.oil.kind, choice.additive_classes]
     if choice.demands.pour_limit is not None:
         terms.append(f"pour point {show.temperature(choice.demands.pour_limit)} or lower")
     text = f"none in the catalogue. Buy to this specification: {', '.join(filter(None, terms))}."
@@ -138,7 +142,7 @@ def _winter_grade(duty: Duty, choice: Choice, library: Library) -> str:
 def _maker(duty: Duty, choice: Choice) -> str:
     if maker := makers_oil(duty):
         fate = "prevails" if keeps_makers_oil(maker, choice.option) else "is adapted as above"
-        return f"{maker.label} {fate}. The methods alone give VG {choice.grading.iso_vg}."
+        return f"{maker.label} {fate}. The methods alone give VG {choice.methods_vg}."
     if unknown := duty.gearbox.maker_oil:
         return f"{unknown.name} prevails. It was not checked, and the advice above leaves it out."
     return "not known. If the manual or plate names one, it prevails: set maker_oil."

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from gearsel.advice.demands.by_base import makers_oil
 from gearsel.advice.demands.faults import describe_fault, faults_of, verdict_of
+from gearsel.advice.demands.makers import makers_oil
 from gearsel.advice.oils.traits import on_unknown_oil
 from gearsel.advice.selection.findings import OPEN_GEARS, on_standard_fill
 from gearsel.advice.selection.in_service import put_in_service

@@ -96,8 +96,8 @@ def answer(selection: Selection) -> Answer:
     return Answer(f"{tag}: {first}{use}", tone_of(selection.findings))
 
 
-def advice_section(selection: Selection) -> Page:
-    return section("Advice", Entries([(line.topic, line.text) for line in selection.guidance]))
+def advice_section(lines: Iterable[Step]) -> Page:
+    return section("Advice", Entries([(line.topic, line.text) for line in lines]))
 
 
 def sourced(steps: Iterable[Step]) -> list[tuple[str, str]]:
@@ -105,10 +105,10 @@ def sourced(steps: Iterable[Step]) -> list[tuple[str, str]]:
 
 
 def explanation(selection: Selection) -> Page:
-    if not selection.steps:
-        return []
-    sources = [(line.topic, line.source) for line in selection.guidance if line.source]
-    steps = section("Step by step", Entries(sourced(selection.steps)))
+    sources = [
+        (line.topic, line.source) for line in selection.guidance + selection.in_use if line.source
+    ]
+    steps = section("Step by step", Entries(sourced(selection.steps())))
     return steps + section("Sources of the advice", Entries(sources))
 
 
@@ -124,9 +124,9 @@ class RecommendationView(View[Selection]):
     def records(self, result: Selection) -> Sequence[Record]:
         record = selection_record(result)
         record |= drive.drive_record(result.meshes, result.choice and result.choice.in_service)
-        record["advice"] = step_records(result.guidance)
+        record["advice"] = step_records(result.guidance + result.in_use)
         if self._explained:
-            record["explanation"] = step_records(result.steps)
+            record["explanation"] = step_records(result.steps())
         return [record | machine.notes(result.findings, result.assumptions)]
 
     def rows(self, result: Selection) -> Sequence[Row]:
@@ -146,7 +146,7 @@ class RecommendationView(View[Selection]):
             *machine.note_cells(result.findings, result.assumptions),
         ]
         if self._explained:
-            row.append(" ".join(f"{t}: {show.render(text)}" for t, text in sourced(result.steps)))
+            row.append(" ".join(f"{t}: {show.render(text)}" for t, text in sourced(result.steps())))
         return [row]
 
     def page(self, result: Selection) -> Page:
@@ -156,9 +156,9 @@ class RecommendationView(View[Selection]):
             *alerts(result.findings),
             *drive.meshes_section(result.meshes),
             *drive.service_sections(result.choice and result.choice.in_service),
-            *advice_section(result),
+            *advice_section(result.guidance + result.in_use),
             *small_print(result.findings, result.assumptions),
-            *explanation(result),
+            *(explanation(result) if self._explained else ()),
         ]
 
     def summary(self, results: Iterator[Selection]) -> Iterator[Page]:

@@ -41,8 +41,7 @@ def gearbox_page(report: Report) -> Page:
     if audit.oil:
         verdict = [("Oil", audit.oil.name), ("Verdict", audit.verdict), ("Why", what_to_do(audit))]
         page += section("The oil in use", Entries(verdict))
-    advice = [(line.topic, line.text) for line in selection.guidance if line.topic != "Oil in use"]
-    page += section("Advice", Entries(advice))
+    page += recommendation.advice_section(selection.guidance)
     if report.viscosity:
         page += [
             Heading("Viscosity against temperature"),
