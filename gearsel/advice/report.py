@@ -9,7 +9,7 @@ from gearsel.advice.oils.viscosity import kinematic, viscosities
 from gearsel.advice.selection.topics import in_detail
 from gearsel.advice.teeth.analysis import analyse
 from gearsel.advice.teeth.contact import Overrides
-from gearsel.advice.verdict.audit import audit
+from gearsel.advice.verdict.audit import audit, what_to_do
 from gearsel.model.oil import Oil
 from gearsel.model.problems import worst_first
 from gearsel.reference.library import Library
@@ -30,14 +30,16 @@ def full_report(selection: Selection, library: Library) -> Report:
     result, choice = audit(selection, None, library), selection.choice
     findings, assumptions = selection.findings, selection.assumptions
     if choice is None:
-        return Report(result, findings, assumptions)
+        return Report(result, findings, assumptions, what_to_do(result))
     analysis = None
     if choice.in_service.teeth:
         analysis = analyse(selection, choice.in_service.oil, library, Overrides())
         codes = {finding.code for finding in findings}
         findings += tuple(finding for finding in analysis.findings if finding.code not in codes)
     viscosity = _viscosity_map(selection, choice, library)
-    return Report(result, worst_first(findings), assumptions, viscosity, analysis)
+    return Report(
+        result, worst_first(findings), assumptions, what_to_do(result), viscosity, analysis
+    )
 
 
 def _viscosity_map(selection: Selection, choice: Choice, library: Library) -> ViscosityMap:

@@ -1,21 +1,26 @@
 """The commands' jobs, as functions."""
 
 from collections.abc import Iterable, Mapping
+from typing import Any
 
 from gearsel.advice.oils.viscosity import kinematic
 from gearsel.advice.plant.consolidate import as_unit, plan_fleet
+from gearsel.advice.plant.survey import survey
 from gearsel.advice.selection.decide import select
 from gearsel.advice.selection.topics import in_detail
 from gearsel.advice.teeth.analysis import analyse
 from gearsel.advice.teeth.contact import Overrides
 from gearsel.advice.verdict.audit import audit
 from gearsel.api.gearboxes import AnyPath, Gearbox, library_for
-from gearsel.api.results import Analysis, Check, Consolidation, Recommendation
+from gearsel.api.results import Analysis, Check, Consolidation, Finding, Recommendation
+from gearsel.model import show
 from gearsel.model.problems import InputError, Problem
 from gearsel.read.arguments import argument, require_known
 from gearsel.read.keys import OIL_TEMPERATURE
 from gearsel.read.kinds import Amount
 from gearsel.read.oil import OilKind
+from gearsel.results.selection import Option
+from gearsel.write.formats import View
 from gearsel.write.machine import rounded
 from gearsel.write.views.analysis import AnalysisView
 from gearsel.write.views.audit import AuditView
@@ -28,7 +33,14 @@ OilSpec = str | Mapping[str, object]
 def recommend(gearbox: Gearbox) -> Recommendation:
     """The oil to use."""
     selection = in_detail(select(gearbox._model, gearbox._library), gearbox._library)
-    return Recommendation._from_record(RecommendationView().records(selection)[0])
+    choice = selection.choice
+    return Recommendation(
+        **_shared(gearbox, selection, RecommendationView(survey)),
+        **choice.option._asdict() if choice else dict.fromkeys(Option._fields),
+        change_interval_h=choice.interval.hours if choice else None,
+        products=tuple(product.name for product in choice.products) if choice else (),
+        changes_first=tuple(map(show.render, choice.changes_first if choice else ())),
+    )
 
 
 def check(gearbox: Gearbox, oil: OilSpec | None = None) -> Check:
@@ -36,7 +48,10 @@ def check(gearbox: Gearbox, oil: OilSpec | None = None) -> Check:
     library = gearbox._library
     proposed = None if oil is None else argument("oil", oil, OilKind(), library)
     result = audit(in_detail(select(gearbox._model, library), library), proposed, library)
-    return Check._from_record(AuditView().records(result)[0])
+    reasons = tuple(reason.message for reason in result.reasons)
+    return Check(
+        **_shared(gearbox, result, AuditView(survey)), verdict=result.verdict, reasons=reasons
+    )
 
 
 def analyze(gearbox: Gearbox, oil: OilSpec | None = None) -> Analysis:
@@ -46,7 +61,11 @@ def analyze(gearbox: Gearbox, oil: OilSpec | None = None) -> Analysis:
         None if oil is None else require_known(argument("oil", oil, OilKind(), library), "oil")
     )
     result = analyse(select(gearbox._model, library), proposed, library, Overrides())
-    return Analysis._from_record(AnalysisView().records(result)[0])
+    return Analysis(
+        **_shared(gearbox, result, AnalysisView()),
+        lambda_min=rounded(result.worst.lambda_min),
+        scuffing_probability=rounded(result.worst.scuffing_probability),
+    )
 
 
 def consolidate(gearboxes: Iterable[Gearbox], *, as_advised: bool = False) -> Consolidation:
@@ -78,3 +97,18 @@ def viscosity(oil: OilSpec, temperature_c: float, *, data: AnyPath | None = None
     return kinematic(
         known, argument("temperature_c", temperature_c, Amount(OIL_TEMPERATURE), library)
     )
+
+
+def _shared(gearbox: Gearbox, result: Any, view: View[Any]) -> dict[str, Any]:
+    """The fields that every gearbox's result has. The view serves `to_dict` alone."""
+    (record,) = view.records(result)
+    return {
+        "id": gearbox.id,
+        "name": gearbox.name,
+        "findings": tuple(
+            Finding(code=each.code, severity=each.severity, message=each.message)
+            for each in result.findings
+        ),
+        "assumptions": tuple(map(show.render, result.assumptions)),
+        "_record": rounded(record),
+    }

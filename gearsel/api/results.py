@@ -1,10 +1,8 @@
 """The API's results: the headline fields by name, and everything else through `to_dict`."""
 
 from copy import deepcopy
-from dataclasses import dataclass, field, fields
-from typing import Any, Literal, Self
-
-from gearsel.write.machine import Record, rounded
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,20 +18,11 @@ class _Result:
     name: str | None
     findings: tuple[Finding, ...]
     assumptions: tuple[str, ...]
-    _record: Record = field(repr=False, hash=False)
+    _record: dict[str, Any] = field(repr=False, hash=False)
 
     def to_dict(self) -> dict[str, Any]:
         """The gearbox's record, as ``--format json`` prints it."""
         return deepcopy(self._record)
-
-    @classmethod
-    def _from_record(cls, record: Record) -> Self:
-        record = rounded(record)
-        findings = [Finding(**finding) for finding in record["findings"]]
-        flat = record | record.get("recommendation", {}) | {"findings": findings, "_record": record}
-        values: Record = {item.name: flat[item.name] for item in fields(cls)}
-        values |= {name: tuple(value) for name, value in values.items() if isinstance(value, list)}
-        return cls(**values)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,7 +54,7 @@ class Consolidation:
     assigned: tuple[str | None, ...]
     """The oil for each gearbox, in the order given; None where no oil can serve."""
     dropped: tuple[str, ...]
-    _record: Record = field(repr=False, hash=False)
+    _record: dict[str, Any] = field(repr=False, hash=False)
 
     def to_dict(self) -> dict[str, Any]:
         """The plan, as ``--format json`` prints it."""

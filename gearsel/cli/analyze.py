@@ -39,11 +39,11 @@ def analyze(
     """
     if compare and viscosity:
         raise click.UsageError("--viscosity would make every oil of --compare the same. Drop one.")
-    proposed = None if oil is None else job.known_oil("--oil", oil)
+    proposed = None if oil is None else job.inputs.known_oil("--oil", oil)
     overrides = Overrides(
-        job.argument("--viscosity", viscosity, VISCOSITY),
-        job.argument("--alpha", alpha, ALPHA),
-        job.argument("--friction", friction, FRICTION),
+        job.inputs.argument("--viscosity", viscosity, VISCOSITY),
+        job.inputs.argument("--alpha", alpha, ALPHA),
+        job.inputs.argument("--friction", friction, FRICTION),
     )
 
     def work(gearbox: Gearbox) -> Analysis:

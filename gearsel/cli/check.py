@@ -1,5 +1,6 @@
 import click
 
+from gearsel.advice.plant.survey import survey
 from gearsel.advice.selection.decide import select
 from gearsel.advice.selection.topics import in_detail
 from gearsel.advice.verdict.audit import audit
@@ -28,14 +29,14 @@ def check(job: Job, oil: str | None) -> None:
       gearsel check plant.xlsx
       gearsel check gearbox.yaml --oil 'Mobil SHC 630'
     """
-    proposed = job.argument("--oil", oil, OilKind())
+    proposed = job.inputs.argument("--oil", oil, OilKind())
 
     def work(gearbox: Gearbox) -> Audit:
         selection = select(gearbox, job.library)
         if job.shows_detail:
             selection = in_detail(selection, job.library)
         result = audit(selection, proposed, job.library)
-        job.objection |= result.verdict == "unsuitable"
+        job.status.objection |= result.verdict == "unsuitable"
         return result
 
-    job.show(AuditView(), job.results(work))
+    job.show(AuditView(survey), job.results(work))

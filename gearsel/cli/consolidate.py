@@ -31,5 +31,5 @@ def consolidate(job: Job, as_advised: bool) -> None:
     plans = [plan_fleet(units, job.library, as_advised)] if units else []
     for plan in plans:
         for assignment in plan.assignments:
-            job.heed(assignment.findings)
+            job.status.heed(assignment.findings)
     job.show(ConsolidationView(), plans)

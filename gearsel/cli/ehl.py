@@ -60,7 +60,7 @@ def ehl(
     if (cycle or transient) and (at or sweep):
         raise click.UsageError("--cycle and --transient run the whole path: drop --at and --sweep.")
     mode: Mode = "transient" if transient else "cycle" if cycle else "sweep" if sweep else "point"
-    swept, values = read_sweep(sweep, job.library, job.units) if sweep else (None, [])
+    swept, values = read_sweep(sweep, job.library, job.output.units) if sweep else (None, [])
     if swept == "viscosity" and viscosity:
         raise click.UsageError("Give the viscosity by --sweep or by --viscosity, not both.")
     request = Request(
@@ -71,9 +71,10 @@ def ehl(
         swept=swept,
         values=values,
         newtonian=newtonian,
-        oil=None if oil is None else job.known_oil("--oil", oil),
+        oil=None if oil is None else job.inputs.known_oil("--oil", oil),
         overrides=Overrides(
-            job.argument("--viscosity", viscosity, VISCOSITY), job.argument("--alpha", alpha, ALPHA)
+            job.inputs.argument("--viscosity", viscosity, VISCOSITY),
+            job.inputs.argument("--alpha", alpha, ALPHA),
         ),
     )
 
@@ -81,7 +82,7 @@ def ehl(
         with job.progress("Solving", parts=1 + transient) as bar:
             run = run_ehl(select(gearbox, job.library), request, job.library, bar)
         if not any(point.contact.solved for point in (*run.points, *run.steady)):
-            job.report([gearbox.place.problem("stages", run.findings[0].message)])
+            job.status.report([gearbox.place.problem("stages", run.findings[0].message)])
         return run
 
     job.show(EhlView(profiles or mode in ("point", "sweep")), job.results(work))

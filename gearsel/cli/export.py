@@ -7,7 +7,8 @@ from gearsel.advice.plant.schedule import schedule
 from gearsel.advice.selection.decide import select
 from gearsel.advice.verdict.audit import audit
 from gearsel.cli import options
-from gearsel.cli.job import Job, tell, with_job
+from gearsel.cli.job import Job, with_job
+from gearsel.cli.status import tell
 from gearsel.model import show
 from gearsel.model.gearbox import Gearbox
 from gearsel.read.cmms_profile import read_profile
@@ -74,8 +75,8 @@ def export(
     library = job.library
     settings |= {option: value for option, value in named.items() if value is not None}
     profile = read_profile(cmms, settings, library)
-    first_day = job.argument("--start", start, Date()) or date.today()
-    rows = Export(profile, job.units)
+    first_day = job.inputs.argument("--start", start, Date()) or date.today()
+    rows = Export(profile, job.output.units)
 
     def work(gearbox: Gearbox) -> OilChange:
         change = schedule(audit(select(gearbox, library), None, library), first_day, library)
@@ -83,12 +84,12 @@ def export(
         return change
 
     exported = sum(1 for _ in job.results(work))
-    if job.problems and not (skip_bad_rows and exported):
+    if job.status.problems and not (skip_bad_rows and exported):
         tell("error", "nothing was written. Mend the faults above, or pass --skip-bad-rows.")
         return
     files = list(rows.files())
     for each in files:
-        job.protect_inputs(folder / each.file.name, profile.path)
+        job.output.protect_inputs(folder / each.file.name, profile.path)
     replace_all(folder, {each.file.name: each.text for each in files})
     for each in files:
         amount = show.count(each.rows, each.file.rows.removesuffix("s"))

@@ -29,12 +29,12 @@ def init(job: Job, kind: str | None, force: bool) -> None:
       gearsel init teeth -o pair.yaml
       gearsel init sheet -o plant.csv
     """
-    suffix = job.target.suffix.lower() if job.target else ""
+    suffix = job.output.target.suffix.lower() if job.output.target else ""
     starter = _STARTERS[kind or ("sheet" if suffix in (".csv", ".xlsx") else "nameplate")]
     fitting = (".csv",) if starter.endswith(".csv") else (".yaml", ".yml")
     if suffix and suffix not in fitting:
         raise click.UsageError(f"This starter is a {fitting[0]} file. Give -o that ending.")
-    if job.target and job.target.is_file() and not force:
-        raise click.UsageError(f"{job.target} exists. Choose another name, or pass --force.")
-    with job.stream() as stream:
+    if job.output.target and job.output.target.is_file() and not force:
+        raise click.UsageError(f"{job.output.target} exists. Choose another name, or pass --force.")
+    with job.output.stream() as stream:
         stream.write((SHIPPED / "starters" / starter).read_text(encoding="utf-8"))

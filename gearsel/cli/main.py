@@ -53,7 +53,7 @@ class _LazyGroup(click.Group):
             # Python flushes stdout again on its way out, so give that somewhere to go.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             if isinstance(error, BrokenPipeError):
-                ctx.exit(ctx.meta["job"].exit_status if "job" in ctx.meta else 0)
+                ctx.exit(ctx.meta["job"].status.exit_status if "job" in ctx.meta else 0)
             click.echo(f"error: the output cannot be written: {error.strerror}.", err=True)
         except MemoryError:
             click.echo("error: there is not enough memory for this input. Split it.", err=True)

@@ -25,12 +25,12 @@ def oils(job: Job, query: tuple[str, ...], like: str | None) -> None:
       gearsel oils 'CLP HC 320'
       gearsel oils --like 'Mobilgear 600 XP 220'
     """
-    job.json_key = CatalogueView.json_key
+    job.output.json_key = CatalogueView.json_key
     words = " ".join(query)
     if like is not None:
         if query:
             raise click.UsageError("Give a QUERY or --like, not both. Quote a name with spaces.")
-        listing = equivalents.like(job.known_oil("--like", like), job.library)
+        listing = equivalents.like(job.inputs.known_oil("--like", like), job.library)
     else:
         as_oil = None
         with suppress(BadValue):

@@ -1,5 +1,6 @@
 import click
 
+from gearsel.advice.plant.survey import survey
 from gearsel.advice.selection.decide import select
 from gearsel.advice.selection.topics import in_detail
 from gearsel.cli import options
@@ -31,5 +32,5 @@ def recommend(job: Job, explain: bool) -> None:
         selection = select(gearbox, job.library)
         return in_detail(selection, job.library) if explain or job.shows_detail else selection
 
-    job.details |= explain
-    job.show(RecommendationView(explain), job.results(work))
+    job.output.details |= explain
+    job.show(RecommendationView(survey, explain), job.results(work))

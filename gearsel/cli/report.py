@@ -3,13 +3,15 @@ from itertools import chain, islice
 import click
 
 from gearsel import __version__
+from gearsel.advice.plant.survey import survey
 from gearsel.advice.report import brief_report, full_report
 from gearsel.advice.selection.decide import select
 from gearsel.cli import options
 from gearsel.cli.job import Job, with_job
 from gearsel.model.gearbox import Gearbox
 from gearsel.results.report import Report
-from gearsel.write.views.report import fleet_page, gearbox_page
+from gearsel.write.views.fleet import report_page
+from gearsel.write.views.report import gearbox_page
 
 
 @click.command()
@@ -39,15 +41,15 @@ def report(job: Job, ehl: bool) -> None:
     """
     from gearsel.write.html import write_html
 
-    job.protect_inputs(job.target)
-    if job.target and job.target.suffix.lower() not in (".html", ".htm", ""):
+    job.output.protect_inputs(job.output.target)
+    if job.output.target and job.output.target.suffix.lower() not in (".html", ".htm", ""):
         raise click.UsageError("A report is an .html file. For a PDF, print it from a browser.")
 
     def work(gearbox: Gearbox) -> Report:
         make = full_report if job.shows_page else brief_report
         result = make(select(gearbox, job.library), job.library)
         if result.audit.oil:
-            job.heed(result.audit.findings)
+            job.status.heed(result.audit.findings)
         if ehl:
             from gearsel.advice.ehl.run import with_ehl
 
@@ -57,17 +59,17 @@ def report(job: Job, ehl: bool) -> None:
                 result = with_ehl(result, job.library, bar)
         return result
 
-    job.details |= ehl
+    job.output.details |= ehl
     reports = job.results(work)
     first_two = list(islice(reports, 2))
     if not first_two:
         return
     if len(first_two) == 1:
         pages = [gearbox_page(first_two[0])]
-    elif job.details:
+    elif job.output.details:
         fleet = [*first_two, *reports]
-        pages = [fleet_page(fleet), *map(gearbox_page, fleet)]
+        pages = [report_page(survey(each.audit for each in fleet)), *map(gearbox_page, fleet)]
     else:
-        pages = [fleet_page(chain(first_two, reports))]
-    with job.stream() as stream:
-        write_html(pages, stream, job.units, __version__)
+        pages = [report_page(survey(each.audit for each in chain(first_two, reports)))]
+    with job.output.stream() as stream:
+        write_html(pages, stream, job.output.units, __version__)

@@ -17,5 +17,5 @@ def schema(job: Job) -> None:
     Example:
       gearsel schema -o gearsel.schema.json
     """
-    with job.stream() as stream:
+    with job.output.stream() as stream:
         stream.write(json.dumps(file_schema(), indent=2) + "\n")

@@ -26,9 +26,9 @@ def viscosity(job: Job, oil: tuple[str, ...], at: tuple[str, ...]) -> None:
       gearsel viscosity 'Mobil SHC 630' --at 70C
       gearsel viscosity 'AGMA 5 EP' --at 32F --at 160F --units us
     """
-    job.json_key = ViscosityView.json_key
-    temperatures = [job.argument("--at", text, Amount(OIL_TEMPERATURE)) for text in at]
-    known = job.known_oil("OIL", " ".join(oil))
+    job.output.json_key = ViscosityView.json_key
+    temperatures = [job.inputs.argument("--at", text, Amount(OIL_TEMPERATURE)) for text in at]
+    known = job.inputs.known_oil("OIL", " ".join(oil))
     job.show(
         ViscosityView(), [profile_oil(known, temperatures or _USUAL_TEMPERATURES, job.library)]
     )

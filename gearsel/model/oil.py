@@ -74,8 +74,12 @@ class Oil:
 
     @property
     def kind(self) -> str:
+        return f"ISO {self.short_kind}"
+
+    @property
+    def short_kind(self) -> str:
         words = (self.base_oil, self.additive, self.food_grade and "NSF H1")
-        return f"ISO VG {self.iso_vg} {' '.join(word for word in words if word)}"
+        return f"VG {self.iso_vg} {' '.join(word for word in words if word)}"
 
     @property
     def label(self) -> str:
@@ -95,11 +99,10 @@ class UnknownOil:
         return self.name
 
     @property
-    def guess(self) -> str:
+    def complaint(self) -> str:
         names = " or ".join(f"{oil.name} ({oil.base_oil})" for oil in self.similar)
-        return names and f"Did you mean {names}?"
+        return "is not in the catalogue." + (names and f" Did you mean {names}?")
 
     @property
     def remedy(self) -> str:
-        lead = f"{self.guess} If not, give" if self.similar else "Give"
-        return f"{lead} {WHAT_MAKES_AN_OIL_KNOWN}."
+        return f"{'If not, give' if self.similar else 'Give'} {WHAT_MAKES_AN_OIL_KNOWN}."

@@ -49,7 +49,7 @@ def argument(
 
 def require_known(oil: Oil | UnknownOil, name: str) -> Oil:
     if isinstance(oil, UnknownOil):
-        message = f"{quoted(oil.name)} is not in the catalogue, and is no grade. {oil.remedy}"
+        message = f"{quoted(oil.name)} {oil.complaint} {oil.remedy}"
         raise InputError(Problem("", None, name, message))
     return oil
 

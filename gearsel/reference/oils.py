@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from gearsel.model import show
-from gearsel.model.oil import BASE_OILS, Additive, BaseOil, Oil, nearest_grade
+from gearsel.model.oil import BASE_OILS, Additive, BaseOil, Oil, UnknownOil, nearest_grade
 from gearsel.model.problems import BadValue, quoted
 from gearsel.physics.viscosity import IndexScale
 from gearsel.reference import tables
@@ -125,8 +125,8 @@ class Catalogue:
         def find(name: str) -> Oil:
             if oil := self.find(name):
                 return oil
-            guess = "".join(f" Did you mean {other.name}?" for other in self.similar(name)[:1])
-            raise BadValue(f"{quoted(name)} is not in the catalogue. Add it to oils.csv.{guess}")
+            unknown = UnknownOil(name, self.similar(name))
+            raise BadValue(f"{quoted(name)} {unknown.complaint} Add a new oil to oils.csv first.")
 
         table = Table(path, ["product"], notify)
         self.approved = tuple(dict.fromkeys(table.each(lambda row: row.get("product", find))))

@@ -22,6 +22,7 @@ class Report(NamedTuple):
     audit: Audit
     findings: tuple[Finding, ...]
     assumptions: tuple[str, ...]
+    to_do: str = ""
     viscosity: ViscosityMap | None = None
     analysis: Analysis | None = None
     ehl: tuple[EhlRun, ...] = ()

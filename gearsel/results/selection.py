@@ -84,6 +84,10 @@ class Option(NamedTuple):
     iso_vg_max: int
     additive: Additive
 
+    @property
+    def grades(self) -> str:
+        return f"{self.iso_vg_min} to {self.iso_vg_max}"
+
 
 class AdditiveAdvice(NamedTuple):
     additive: Additive

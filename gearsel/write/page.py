@@ -6,8 +6,29 @@ from typing import Literal, NamedTuple
 from gearsel.model import show
 from gearsel.model.gearbox import Gearbox
 from gearsel.model.problems import Finding
+from gearsel.results.selection import Verdict
 
 Tone = Literal["good", "doubtful", "bad", "neutral"]
+
+
+VERDICT_TONES: dict[Verdict, Tone] = {
+    "ok": "good",
+    "marginal": "doubtful",
+    "unknown": "doubtful",
+    "unsuitable": "bad",
+}
+
+
+class Toned(str):
+    """A cell that is coloured by its meaning, whatever its text."""
+
+    tone: Tone = "neutral"
+
+
+def verdict_word(verdict: Verdict) -> Toned:
+    word = Toned(verdict)
+    word.tone = VERDICT_TONES[verdict]
+    return word
 
 
 class Answer(NamedTuple):
@@ -92,9 +113,12 @@ def section(title: str, block: Bullets | Entries | Grid) -> Page:
     return [Heading(title), block] if block[-1] else []
 
 
+def about(gearbox: Gearbox) -> str:
+    return ", ".join(filter(None, (gearbox.name, gearbox.location)))
+
+
 def title_of(gearbox: Gearbox) -> Page:
-    about = ", ".join(filter(None, (gearbox.name, gearbox.location)))
-    return [Paragraph(about)] if about else []
+    return [Paragraph(title)] if (title := about(gearbox)) else []
 
 
 def alerts(findings: Sequence[Finding]) -> Page:

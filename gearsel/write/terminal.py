@@ -24,12 +24,12 @@ from gearsel.write.page import (
     Heading,
     Page,
     Paragraph,
+    Toned,
 )
 
 _WIDEST_PROSE = 100
 _TONES = {"good": "bold green", "doubtful": "bold yellow", "bad": "bold red", "neutral": "bold"}
 _SEVERITIES = {"error": "bold red", "warning": "bold yellow", "info": "bold"}
-_VERDICTS = {"ok": "green", "marginal": "yellow", "unsuitable": "bold red"}
 
 
 def _ruled_head(rule: str) -> Box:
@@ -72,7 +72,9 @@ class Terminal:
         if not self._unicode:  # Spell out now what the stream would, so that columns stay aligned.
             encoding = self._console.encoding
             shown = shown.encode(encoding, "backslashreplace").decode(encoding)
-        return Text(shown, style=style, overflow="fold")
+        return Text(
+            shown, style=_TONES[text.tone] if isinstance(text, Toned) else style, overflow="fold"
+        )
 
     def _renderable(self, block: Block) -> RenderableType:
         match block:
@@ -121,7 +123,7 @@ class Terminal:
             title = Text(show.render(header, self._units), style="cyan")
             table.add_column(title, justify="left" if align == "<" else "right", overflow="fold")
         for row in grid.rows:
-            table.add_row(*(self._text(cell, _VERDICTS.get(cell, "")) for cell in row))
+            table.add_row(*map(self._text, row))
         return table
 
 

@@ -30,7 +30,7 @@ CELLS = [
 
 @pytest.mark.parametrize(("speed", "vi", "temperature", "grade"), CELLS)
 def test_johnsons_table_cells(library, speed, vi, temperature, grade):
-    assert library.grade_table(vi).cell(speed, temperature) == (grade, "published")
+    assert library.grade_table(vi).cell(speed, temperature)[:2] == (grade, "published")
 
 
 def test_every_other_cell_is_marked_extended_and_refits(library):

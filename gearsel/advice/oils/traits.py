@@ -63,5 +63,5 @@ def typical_figures(oil: Oil) -> tuple[str, ...]:
 
 def on_unknown_oil(oil: Oil | UnknownOil | None, role: str = "The oil") -> Iterator[Finding]:
     if isinstance(oil, UnknownOil):
-        message = f"{role} {quoted(oil.name)} is not in the catalogue. {oil.remedy}"
+        message = f"{role} {quoted(oil.name)} {oil.complaint} {oil.remedy}"
         yield Finding("unknown-oil", "warning", message)

@@ -8,6 +8,7 @@ from gearsel.advice.oils.traits import on_unknown_oil
 from gearsel.advice.selection.findings import OPEN_GEARS, on_standard_fill
 from gearsel.advice.selection.in_service import put_in_service
 from gearsel.advice.verdict.changeover import changeover
+from gearsel.model import show
 from gearsel.model.oil import Oil, UnknownOil
 from gearsel.model.problems import Finding, worst_first
 from gearsel.reference.library import Library
@@ -90,3 +91,18 @@ def _why_it_passes(oil: Oil, demands: Demands, rules: Rules) -> Iterator[Finding
     elif demands.bronze and oil.additive == "R&O" != option.additive:
         message = f"A plain R&O oil does bronze no harm, but {option.additive} would run cooler."
         yield Finding("no-friction-additives", "info", message)
+
+
+def what_to_do(audit: Audit, briefly: bool = False) -> str:
+    """`briefly` leaves out the remedy for an unknown oil, which a fleet's list gives once."""
+    choice, change, oil = audit.selection.choice, audit.changeover, audit.oil
+    sentences = [reason.text for reason in audit.reasons]
+    if briefly and choice and isinstance(oil, UnknownOil):
+        sentences = [f"{oil.name} {oil.complaint}"]
+    if choice and choice.changes_first:
+        sentences.append(f"First {show.series(choice.changes_first)}.")
+    if change:
+        sentences.append(f"Change to {change.to.name}. {change.text}")
+    elif audit.verdict == "ok":
+        sentences.append("Keep it.")
+    return " ".join(sentences)

@@ -82,7 +82,7 @@ class ConsolidationView(View[Plan]):
         stocks = [
             (
                 s.oil.name,
-                s.oil.kind.removeprefix("ISO "),
+                s.oil.short_kind,
                 "yes" if s.in_use else "new",
                 str(len(s.gearboxes)),
                 _litres(s),

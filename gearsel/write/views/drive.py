@@ -97,7 +97,7 @@ def teeth_section(risks: Sequence[PairRisk], oil: Oil) -> Page:
     )
     rows = [
         (
-            risk.title.removeprefix("Stage "),
+            f"{risk.stage}" + f" {risk.mesh}" * (risk.mesh != "pair"),
             f"{risk.thinnest.lambda_min:.2f}",
             REGIMES[risk.regime],
             show.temperature.bare(risk.hottest.contact_temperature),
@@ -134,7 +134,8 @@ def meshes_section(meshes: Sequence[MeshRating]) -> Page:
         "ASM, published\nkv40, cSt",
         "ASM, adjusted\ncSt (VG)",
     )
-    marks = "".join(cell for row in rows for cell in row[1:])
+    marks = {_STATUS_MARKS.get(each.grading.table_status) for each in meshes if each.grading}
+    marks |= {"~" for each in meshes if each.mesh.stage.estimated}
     footnotes = [text for mark, text in _MESH_FOOTNOTES.items() if mark in marks]
     if any(each.asm_cst and each.mesh.velocity.min < each.mesh.velocity.max for each in meshes):
         footnotes.append("ASM at lowest / mean / top speed; grades at the lowest")

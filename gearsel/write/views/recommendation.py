@@ -1,18 +1,17 @@
 """What `recommend` shows."""
 
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from gearsel.model import show
-from gearsel.model.oil import Oil, UnknownOil
-from gearsel.results.selection import Choice, Option, Selection, Step
+from gearsel.model.oil import UnknownOil
+from gearsel.results.selection import Choice, Selection, Step
+from gearsel.results.survey import Survey
 from gearsel.write import machine
 from gearsel.write.formats import View
 from gearsel.write.machine import Record, Row
 from gearsel.write.page import (
     Answer,
     Entries,
-    Grid,
     Page,
     alerts,
     section,
@@ -20,8 +19,7 @@ from gearsel.write.page import (
     title_of,
     tone_of,
 )
-from gearsel.write.views import drive
-from gearsel.write.views.tally import Tally, flags
+from gearsel.write.views import drive, fleet
 
 _CHOICE_COLUMNS = (
     "iso_vg",
@@ -70,25 +68,11 @@ def step_records(steps: Iterable[Step]) -> list[Record]:
     return [step._asdict() | {"text": show.render(step.text)} for step in steps]
 
 
-def grade_range(option: Option) -> str:
-    return f"{option.iso_vg_min} to {option.iso_vg_max}"
-
-
-def advised(selection: Selection) -> str:
-    """The advice in the few characters of a summary line."""
-    if selection.choice is None:
-        return "open-gear lubricant"
-    option, h1 = selection.choice.option, " H1" * selection.choice.demands.food_grade
-    if option.additive == "compounded":
-        return f"VG {option.iso_vg} compounded"
-    return f"VG {option.iso_vg} {option.base_oil} {option.additive}{h1}"
-
-
 def answer(selection: Selection) -> Answer:
     choice, tag = selection.choice, selection.duty.gearbox.id
     if choice is None:
         return Answer(f"{tag}: open gears need an open-gear lubricant from their maker", "doubtful")
-    oil = f"{choice.in_service.oil.label} (range VG {grade_range(choice.option)})"
+    oil = f"{choice.in_service.oil.label} (range VG {choice.option.grades})"
     use = f"use {oil}"
     if isinstance(maker := selection.duty.gearbox.maker_oil, UnknownOil):
         use = f"use the maker's oil, {maker.name}; the methods alone give {oil}"
@@ -113,8 +97,10 @@ def explanation(selection: Selection) -> Page:
 
 
 class RecommendationView(View[Selection]):
-    def __init__(self, explained: bool = False) -> None:
-        self._explained = explained
+    def __init__(
+        self, survey: Callable[[Iterable[Selection]], Survey], explained: bool = False
+    ) -> None:
+        self._survey, self._explained = survey, explained
         self.columns = (
             *("id", "name", *_CHOICE_COLUMNS, *_DUTY_COLUMNS),
             *(*drive.RISK_COLUMNS, *machine.NOTE_COLUMNS),
@@ -162,59 +148,4 @@ class RecommendationView(View[Selection]):
         ]
 
     def summary(self, results: Iterator[Selection]) -> Iterator[Page]:
-        tally, totals, rows = Tally(), OilTotals(), []
-        for selection in results:
-            choice = selection.choice
-            tally.add(selection.duty, selection.findings)
-            totals.add(selection)
-            rows.append(
-                (
-                    selection.duty.gearbox.id,
-                    advised(selection),
-                    grade_range(choice.option) if choice else "-",
-                    str((choice and choice.interval.hours) or "-"),
-                    flags(selection.findings),
-                )
-            )
-        warned = sum(bool(row[-1]) for row in rows)
-        kinds = show.count(len(totals.gearboxes), "kind")
-        yield [
-            Answer(f"{len(rows)} gearboxes need {kinds} of oil; {warned} with a warning"),
-            *section(
-                "Gearboxes", Grid(("ID", "Use", "Range", "Change\nh", "Warning"), "<<>><", rows)
-            ),
-            *totals.section(),
-            *tally.sections(),
-        ]
-
-
-class OilTotals:
-    """How many gearboxes take each kind of oil, and how much of it."""
-
-    def __init__(self) -> None:
-        self.gearboxes: Counter[str] = Counter()
-        self._litres: dict[str, float] = {}
-        self._products: dict[str, tuple[Oil, ...]] = {}
-
-    def add(self, selection: Selection) -> None:
-        kind, volume = advised(selection), selection.duty.gearbox.oil_volume
-        self.gearboxes[kind] += 1
-        if volume:
-            self._litres[kind] = self._litres.get(kind, 0) + volume
-        products = selection.choice.products if selection.choice else ()
-        common = self._products.setdefault(kind, products)
-        if common is not products:
-            self._products[kind] = tuple(oil for oil in common if oil in products)
-
-    def section(self) -> Page:
-        headers = ("Oil", "Units", f"Fill\n{show.volume.unit}", "A product that fits them all")
-        rows = [
-            (
-                kind,
-                str(units),
-                show.volume.bare(self._litres.get(kind)),
-                self._products[kind][0].name if self._products[kind] else "-",
-            )
-            for kind, units in self.gearboxes.most_common()
-        ]
-        return section("Totals", Grid(headers, "<>><", rows))
+        yield fleet.advice_page(self._survey(results))

@@ -1,18 +1,13 @@
-"""What `report` shows: one gearbox in full, or a fleet with the worst first."""
-
-from collections import Counter
-from collections.abc import Iterable
+"""What `report` shows of one gearbox."""
 
 from gearsel.model import show
-from gearsel.model.problems import SEVERITIES
 from gearsel.results.report import Report, ViscosityMap
-from gearsel.results.selection import VERDICTS, Duty
+from gearsel.results.selection import Duty
 from gearsel.write.page import (
     Axis,
     Chart,
     Charts,
     Entries,
-    Grid,
     Heading,
     Page,
     Paragraph,
@@ -21,17 +16,10 @@ from gearsel.write.page import (
     section,
     small_print,
     title_of,
+    verdict_word,
 )
 from gearsel.write.views import analysis, drive, ehl_page, recommendation
-from gearsel.write.views.audit import advice_cell, to_do, to_do_section, verdict_counts, what_to_do
 from gearsel.write.views.inputs import inputs
-from gearsel.write.views.tally import Tally
-
-_FLEET_METHOD = (
-    "Each grade is the heavier of the AGMA 9005-E02 tables, as Johnson prints them and gearsel "
-    "extends them, and the ASM rule, adjusted for temperature. Worms follow gearsel's own chart. "
-    "The verdicts' margins are gearsel's own. A maker's specification, where given, prevails."
-)
 
 
 def gearbox_page(report: Report) -> Page:
@@ -39,7 +27,11 @@ def gearbox_page(report: Report) -> Page:
     gearbox, choice = selection.duty.gearbox, selection.choice
     page = [recommendation.answer(selection), *title_of(gearbox), *alerts(report.findings)]
     if audit.oil:
-        verdict = [("Oil", audit.oil.name), ("Verdict", audit.verdict), ("Why", what_to_do(audit))]
+        verdict = [
+            ("Oil", audit.oil.name),
+            ("Verdict", verdict_word(audit.verdict)),
+            ("Why", report.to_do),
+        ]
         page += section("The oil in use", Entries(verdict))
     page += recommendation.advice_section(selection.guidance)
     if report.viscosity:
@@ -78,33 +70,3 @@ def _viscosity_chart(viscosity: ViscosityMap, duty: Duty) -> Chart:
         levels=[(viscosity.pump_limit, "a pump's limit")] if viscosity.pump_limit else [],
         log_y=True,
     )
-
-
-def fleet_page(reports: Iterable[Report]) -> Page:
-    tally, totals, lines = Tally(), recommendation.OilTotals(), []
-    for report in reports:
-        audit, selection = report.audit, report.audit.selection
-        gearbox = selection.duty.gearbox
-        tally.add(selection.duty, [each for each in audit.findings if each not in audit.reasons])
-        totals.add(selection)
-        row = (
-            *(gearbox.id, ", ".join(filter(None, (gearbox.name, gearbox.location)))),
-            *(
-                audit.verdict,
-                audit.oil.name if audit.oil else "-",
-                advice_cell(audit),
-            ),
-        )
-        gravest = min(SEVERITIES.index(finding.severity) for finding in audit.findings)
-        lines.append((VERDICTS.index(audit.verdict), gravest, row, to_do(audit)))
-    lines.sort(key=lambda line: line[:2])
-    headers = ("ID", "Gearbox", "Verdict", "Oil in use", "Advised")
-    return [
-        verdict_counts(Counter(VERDICTS[rank] for rank, *_ in lines)),
-        *section("Worst first", Grid(headers, "<<<<<", [row for _, _, row, _ in lines])),
-        *to_do_section("What to do", [item for *_, item in lines if item]),
-        *totals.section(),
-        *tally.sections(),
-        Heading("Method"),
-        Paragraph(_FLEET_METHOD),
-    ]

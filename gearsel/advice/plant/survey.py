@@ -1,0 +1,79 @@
+"""Sums a fleet up, keeping little of each gearbox."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from gearsel.advice.verdict.audit import what_to_do
+from gearsel.model.oil import Oil
+from gearsel.model.problems import SEVERITIES, Finding
+from gearsel.results.fleet import Audit
+from gearsel.results.selection import VERDICTS, Choice, Duty, Selection
+from gearsel.results.survey import Line, OilTotal, Survey
+
+
+def survey(results: Iterable[Selection | Audit]) -> Survey:
+    lines, assumed = [], Counter[str]()
+    warned: dict[str, tuple[Finding, list[str]]] = {}
+    fitting: dict[str, tuple[Oil, ...]] = {}
+    for result in results:
+        selection = result.selection if isinstance(result, Audit) else result
+        lines.append(line := _line(selection, result if isinstance(result, Audit) else None))
+        assumed.update(_assumed(selection.duty))
+        for code, finding in {each.code: each for each in line.warnings}.items():
+            warned.setdefault(code, (finding, []))[1].append(line.gearbox.id)
+        products = selection.choice.products if selection.choice else ()
+        if (common := fitting.setdefault(line.advised, products)) != products:
+            fitting[line.advised] = tuple(oil for oil in common if oil in products)
+    oils = []
+    for advised, count in Counter(line.advised for line in lines).most_common():
+        litres = sum(line.gearbox.oil_volume or 0 for line in lines if line.advised == advised)
+        oils.append(OilTotal(advised, count, litres or None, next(iter(fitting[advised]), None)))
+    verdicts = Counter(line.verdict for line in lines)
+    warnings = tuple((finding, tuple(ids)) for finding, ids in warned.values())
+    return Survey(tuple(lines), verdicts, tuple(oils), warnings, assumed)
+
+
+def _line(selection: Selection, audit: Audit | None) -> Line:
+    choice = selection.choice
+    findings = (
+        [f for f in audit.findings if f not in audit.reasons] if audit else selection.findings
+    )
+    verdict = audit.verdict if audit else "unknown"
+    gravest = (audit or selection).findings[:1]
+    return Line(
+        gearbox=selection.duty.gearbox,
+        advised=_advised(choice) if choice else "open-gear lubricant",
+        option=choice.option if choice else None,
+        change_hours=choice.interval.hours if choice else None,
+        warnings=tuple(finding for finding in findings if finding.severity != "info"),
+        verdict=verdict,
+        urgency=(
+            VERDICTS.index(verdict),
+            SEVERITIES.index(gravest[0].severity if gravest else "info"),
+        ),
+        oil=audit.oil if audit else None,
+        keep=bool(audit and audit.verdict == "ok" and not audit.changeover),
+        to_do=what_to_do(audit, briefly=True) if audit and audit.verdict != "ok" else "",
+    )
+
+
+def _advised(choice: Choice) -> str:
+    option = choice.option
+    if option.additive == "compounded":
+        return f"VG {option.iso_vg} compounded"
+    return (
+        f"VG {option.iso_vg} {option.base_oil} {option.additive}{' H1' * choice.demands.food_grade}"
+    )
+
+
+def _assumed(duty: Duty) -> list[str]:
+    gearbox = duty.gearbox
+    assumed = {
+        "mesh speeds estimated from the nameplate": any(m.stage.estimated for m in duty.meshes),
+        "no mesh speed, so the slowest band": not duty.meshes,
+        "no type, so helical": not (gearbox.type or gearbox.stages),
+        "an assumed oil temperature": gearbox.oil_temperature is None,
+        "an assumed coldest start": gearbox.ambient_min is None,
+        "no bearings to check": not gearbox.bearings,
+    }
+    return [text for text, holds in assumed.items() if holds]

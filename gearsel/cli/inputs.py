@@ -1,0 +1,73 @@
+"""What a run reads: its files, its data folder and the values of its options."""
+
+import os
+import sys
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+from gearsel.cli.progress import ProgressBar
+from gearsel.cli.status import Status, tell
+from gearsel.model import show
+from gearsel.model.gearbox import Gearbox
+from gearsel.model.oil import Oil
+from gearsel.model.problems import Problem
+from gearsel.read.arguments import argument, require_known
+from gearsel.read.fields import Kind
+from gearsel.read.oil import OilKind
+from gearsel.read.options import ReadOptions
+from gearsel.read.sources import STDIN, expand, only, read_sources
+from gearsel.reference.library import Library
+from gearsel.text.dates import DateOrder
+
+
+@dataclass
+class Inputs:
+    status: Status
+    files: tuple[str, ...] = ()
+    ids: tuple[str, ...] = ()
+    columns: Mapping[str, str] = field(default_factory=dict)
+    encoding: str | None = None
+    date_order: DateOrder | None = None
+    data: Path | None = None
+    units: show.Units = "si"
+
+    @cached_property
+    def library(self) -> Library:
+        return Library(self.data, lambda remark: tell("note", remark))
+
+    @cached_property
+    def sources(self) -> list[str | Problem]:
+        return expand(self.files)
+
+    def argument(self, name: str, text: str | None, kind: Kind) -> Any:
+        """An option's value, if it was given. A bare number is in the units of --units."""
+        if text is None:
+            return None
+        return argument(name, text, kind, self.library, self.units, self.date_order)
+
+    def known_oil(self, name: str, text: str) -> Oil:
+        return require_known(self.argument(name, text, OilKind()), name)
+
+    def gearboxes(self, with_bar: bool) -> Iterator[Gearbox]:
+        with ProgressBar("Gearboxes", len(self.sources), with_bar) as bar:
+            options = ReadOptions(
+                self.library, self.encoding, self.date_order, self.columns, bar.begin_part
+            )
+            entries = read_sources(self.sources, options)
+            for entry in only(self.ids, entries) if self.ids else entries:
+                if isinstance(entry, Problem):
+                    self.status.report([entry])
+                else:
+                    bar.reach(entry.place.line or 0)
+                    yield entry
+
+    def stats(self, others: Iterable[str]) -> Iterator[os.stat_result]:
+        for source in chain(self.sources, self.library.own_files(), others):
+            with suppress(OSError, ValueError):
+                if not isinstance(source, Problem):
+                    yield os.fstat(sys.stdin.fileno()) if source == STDIN else Path(source).stat()

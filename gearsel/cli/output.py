@@ -1,0 +1,101 @@
+"""Where a run's results go, and in which format."""
+
+import io
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, islice
+from pathlib import Path
+from typing import TextIO, TypeVar
+
+import click
+
+from gearsel.cli.inputs import Inputs
+from gearsel.cli.status import tell
+from gearsel.model import show
+from gearsel.write import machine
+from gearsel.write.files import refuse_inputs, replacing
+from gearsel.write.formats import Format, View, write_results
+
+_FORMAT_BY_SUFFIX: dict[str, Format] = {
+    ".json": "json",
+    ".jsonl": "jsonl",
+    ".ndjson": "jsonl",
+    ".csv": "csv",
+    ".md": "markdown",
+    ".markdown": "markdown",
+    ".txt": "plain",
+}
+_NOT_WRITTEN = {".xlsx", ".xls", ".ods", ".tsv", ".pdf", ".html", ".htm"}
+
+
+T = TypeVar("T")
+
+
+@dataclass
+class Output:
+    inputs: Inputs
+    format: Format | None = None
+    output: str | None = None
+    units: show.Units = "si"
+    bom: bool = False
+    details: bool = False
+
+    def __post_init__(self) -> None:
+        self.target = Path(self.output) if self.output not in (None, "-") else None
+        self.json_key = View.json_key
+        self._began = False
+
+    @cached_property
+    def chosen_format(self) -> Format:
+        suffix = self.target.suffix.lower() if self.target else ""
+        if suffix in _NOT_WRITTEN and not self.format:
+            raise click.UsageError(
+                f"This command writes no {suffix} files. For Excel use .csv; "
+                "for a page use 'gearsel report'."
+            )
+        return self.format or _FORMAT_BY_SUFFIX.get(suffix, "table")
+
+    @property
+    def streams_to_screen(self) -> bool:
+        streaming = self.details or self.format in ("json", "jsonl", "csv")
+        return streaming and not self.target and sys.stdout.isatty()
+
+    def show(self, view: View[T], results: Iterable[T]) -> bool:
+        """Whether anything was written."""
+        format, results, problems = self.chosen_format, iter(results), self.inputs.status.problems
+        self.protect_inputs(self.target)
+        first = list(islice(results, 1))
+        if not first and problems and (self.target or format != "json"):
+            return False  # With nothing to say, an earlier output file is left as it is.
+        with self.stream(utf8=format not in ("table", "plain")) as stream:
+            stream.write("\ufeff" * (self.bom and format == "csv"))
+            results = chain(first, results)
+            write_results(results, view, stream, format, self.units, problems, self.details)
+        return True
+
+    @contextmanager
+    def stream(self, utf8: bool = True) -> Iterator[TextIO]:
+        """The file of -o, or standard output, which keeps its own encoding unless `utf8`."""
+        self._began = True
+        if self.target:
+            self.protect_inputs(self.target)
+            with replacing(self.target) as stream:
+                yield stream
+            if sys.stderr.isatty():
+                tell("note", f"wrote {self.target}.")
+        else:
+            if utf8 and isinstance(sys.stdout, io.TextIOWrapper):
+                sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+            yield sys.stdout
+
+    def protect_inputs(self, target: Path | None, *other_inputs: str) -> None:
+        if target:
+            refuse_inputs(target, self.inputs.stats(other_inputs))
+
+    def show_failure(self) -> None:
+        """After a fault that stops the whole run, a script that asked for JSON still gets it."""
+        if self.format == "json" and not self.target and not self._began:
+            machine.write_json(sys.stdout, self.json_key, [], self.inputs.status.problems, {})

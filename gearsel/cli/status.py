@@ -1,0 +1,34 @@
+"""What went wrong in a run, and its exit status."""
+
+import sys
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from gearsel.model import show
+from gearsel.model.problems import Finding, Problem
+from gearsel.write import escape
+
+
+def tell(label: str, message: str) -> None:
+    print(f"{label}: {escape.one_line(show.render(message))}", file=sys.stderr)
+
+
+@dataclass
+class Status:
+    strict: bool = False
+    problems: list[Problem] = field(default_factory=list)
+    objection: bool = False
+    """An unsuitable oil, or a warning under --strict."""
+
+    def report(self, problems: Iterable[Problem]) -> None:
+        for problem in problems:
+            self.problems.append(problem)
+            tell("error", str(problem))
+
+    def heed(self, findings: Iterable[Finding]) -> None:
+        if self.strict and any(finding.severity != "info" for finding in findings):
+            self.objection = True
+
+    @property
+    def exit_status(self) -> int:
+        return 2 if self.problems else 1 if self.objection else 0

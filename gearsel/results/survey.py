@@ -1,0 +1,39 @@
+"""A fleet at a glance: a line a gearbox, and the totals."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from gearsel.model.gearbox import Gearbox
+from gearsel.model.oil import Oil, UnknownOil
+from gearsel.model.problems import Finding
+from gearsel.results.selection import Option, Verdict
+
+
+class Line(NamedTuple):
+    gearbox: Gearbox
+    advised: str
+    option: Option | None
+    change_hours: int | None
+    warnings: tuple[Finding, ...]
+    verdict: Verdict
+    oil: Oil | UnknownOil | None
+    keep: bool
+    urgency: tuple[int, int]
+    """The ranks of the verdict and of the gravest finding. Lowest is worst."""
+    to_do: str
+
+
+class OilTotal(NamedTuple):
+    advised: str
+    gearboxes: int
+    litres: float | None
+    fits_all: Oil | None
+
+
+class Survey(NamedTuple):
+    lines: tuple[Line, ...]
+    verdicts: Mapping[Verdict, int]
+    oils: tuple[OilTotal, ...]
+    warnings: tuple[tuple[Finding, tuple[str, ...]], ...]
+    """The first finding of each code, and the ids of all that have one."""
+    assumed: Mapping[str, int]

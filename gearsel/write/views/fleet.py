@@ -1,0 +1,125 @@
+"""A fleet on one page, for `recommend`, `check` and `report`."""
+
+from collections.abc import Sequence
+
+from gearsel.model import show
+from gearsel.model.oil import WHAT_MAKES_AN_OIL_KNOWN, UnknownOil
+from gearsel.results.selection import VERDICTS
+from gearsel.results.survey import Line, Survey
+from gearsel.write.page import (
+    VERDICT_TONES,
+    Answer,
+    Bullets,
+    Entries,
+    Grid,
+    Heading,
+    Page,
+    Paragraph,
+    about,
+    section,
+    verdict_word,
+)
+
+_FLEET_METHOD = (
+    "Each grade is the heavier of the AGMA 9005-E02 tables, as Johnson prints them and gearsel "
+    "extends them, and the ASM rule, adjusted for temperature. Worms follow gearsel's own chart. "
+    "The verdicts' margins are gearsel's own. A maker's specification, where given, prevails."
+)
+
+
+def advice_page(survey: Survey) -> Page:
+    rows = [
+        (
+            *(line.gearbox.id, line.advised, line.option.grades if line.option else "-"),
+            *(str(line.change_hours or "-"), _flags(line)),
+        )
+        for line in survey.lines
+    ]
+    warned = sum(bool(line.warnings) for line in survey.lines)
+    kinds = show.count(len(survey.oils), "kind")
+    return [
+        Answer(f"{len(rows)} gearboxes need {kinds} of oil; {warned} with a warning"),
+        *section("Gearboxes", Grid(("ID", "Use", "Range", "Change\nh", "Warning"), "<<>><", rows)),
+        *_totals(survey),
+        *_small_print(survey),
+    ]
+
+
+def audit_page(survey: Survey) -> Page:
+    lines = sorted(survey.lines, key=lambda line: VERDICTS.index(line.verdict))
+    rows = [(line.gearbox.id, *_verdict_cells(line)) for line in lines]
+    return [
+        _verdict_counts(survey),
+        *section("Worst first", Grid(("ID", "Verdict", "Oil", "Advised"), "<<<<", rows)),
+        *_to_do("Why", lines),
+        *_small_print(survey),
+    ]
+
+
+def report_page(survey: Survey) -> Page:
+    lines = sorted(survey.lines, key=lambda line: line.urgency)
+    rows = [(line.gearbox.id, about(line.gearbox), *_verdict_cells(line)) for line in lines]
+    headers = ("ID", "Gearbox", "Verdict", "Oil in use", "Advised")
+    return [
+        _verdict_counts(survey),
+        *section("Worst first", Grid(headers, "<<<<<", rows)),
+        *_to_do("What to do", lines),
+        *_totals(survey),
+        *_small_print(survey),
+        Heading("Method"),
+        Paragraph(_FLEET_METHOD),
+    ]
+
+
+def _verdict_counts(survey: Survey) -> Answer:
+    found = [verdict for verdict in VERDICTS if survey.verdicts[verdict]]
+    counts = ", ".join(f"{survey.verdicts[verdict]} {verdict}" for verdict in found)
+    return Answer(f"{show.count(len(survey.lines), 'gearbox')}: {counts}", VERDICT_TONES[found[0]])
+
+
+def _verdict_cells(line: Line) -> tuple[str, ...]:
+    """A line must not read as a call to change an oil that is ok."""
+    oil = line.oil.name if line.oil else "-"
+    return verdict_word(line.verdict), oil, "keep it" if line.keep else line.advised
+
+
+def _flags(line: Line) -> str:
+    """The worst warning's code, and how many more there are."""
+    codes = list(dict.fromkeys(finding.code for finding in line.warnings))
+    return " +".join(codes[:1] + [str(len(codes) - 1)] * (len(codes) > 1))
+
+
+def _to_do(title: str, lines: Sequence[Line]) -> Page:
+    """A text is spelt out only the first time."""
+    first: dict[str, str] = {}
+    entries = [
+        (tag, text if first.setdefault(text, tag) == tag else f"As for {first[text]}.")
+        for tag, text in ((line.gearbox.id, line.to_do) for line in lines if line.to_do)
+    ]
+    page = section(title, Entries(entries))
+    if any(isinstance(line.oil, UnknownOil) and line.option for line in lines):
+        remedy = f"To have an unknown oil judged, give {WHAT_MAKES_AN_OIL_KNOWN}."
+        page += section("Unknown oils", Bullets([remedy]))
+    return page
+
+
+def _totals(survey: Survey) -> Page:
+    headers = ("Oil", "Units", f"Fill\n{show.volume.unit}", "A product that fits them all")
+    rows = [
+        (advised, str(count), show.volume.bare(litres), product.name if product else "-")
+        for advised, count, litres, product in survey.oils
+    ]
+    return section("Totals", Grid(headers, "<>><", rows))
+
+
+def _small_print(survey: Survey) -> Page:
+    warnings = [
+        (
+            finding.code,
+            f"{first}: {finding.text}" + (f" Likewise {show.some_of(rest)}." if rest else ""),
+        )
+        for finding, (first, *rest) in survey.warnings
+    ]
+    assumptions = [f"{n} of {len(survey.lines)}: {text}." for text, n in survey.assumed.items()]
+    assumptions.append("For one gearbox's reasons and assumptions in full, pass --id ID.")
+    return section("Warnings", Entries(warnings)) + section("Assumptions", Bullets(assumptions))
