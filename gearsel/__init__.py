@@ -35,26 +35,7 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from gearsel.api import (
-        Analysis,
-        Check,
-        Consolidation,
-        EhlError,
-        EhlSolution,
-        Finding,
-        Gearbox,
-        InputError,
-        Problem,
-        Recommendation,
-        analyze,
-        check,
-        consolidate,
-        from_dict,
-        load,
-        recommend,
-        solve_ehl,
-        viscosity,
-    )
+    from gearsel.api import *  # noqa: F403
 else:
 
     def __getattr__(name: str) -> object:

@@ -20,16 +20,12 @@ _CURVE_POINTS = 40
 _MARGIN_K = 10
 
 
-def brief_report(selection: Selection, library: Library) -> Report:
-    """Enough for a line of a fleet's summary."""
-    return Report(audit(selection, None, library), selection.findings, selection.assumptions)
-
-
-def full_report(selection: Selection, library: Library) -> Report:
-    selection = in_detail(selection, library)
+def report_on(selection: Selection, library: Library, in_full: bool) -> Report:
+    """Unless `in_full`, only enough for a line of a fleet."""
+    selection = in_detail(selection, library) if in_full else selection
     result, choice = audit(selection, None, library), selection.choice
     findings, assumptions = selection.findings, selection.assumptions
-    if choice is None:
+    if choice is None or not in_full:
         return Report(result, findings, assumptions, what_to_do(result))
     analysis = None
     if choice.in_service.teeth:

@@ -4,7 +4,7 @@ import click
 
 from gearsel import __version__
 from gearsel.advice.plant.survey import survey
-from gearsel.advice.report import brief_report, full_report
+from gearsel.advice.report import report_on
 from gearsel.advice.selection.decide import select
 from gearsel.cli import options
 from gearsel.cli.job import Job, with_job
@@ -46,8 +46,7 @@ def report(job: Job, ehl: bool) -> None:
         raise click.UsageError("A report is an .html file. For a PDF, print it from a browser.")
 
     def work(gearbox: Gearbox) -> Report:
-        make = full_report if job.shows_page else brief_report
-        result = make(select(gearbox, job.library), job.library)
+        result = report_on(select(gearbox, job.library), job.library, job.shows_page)
         if result.audit.oil:
             job.status.heed(result.audit.findings)
         if ehl:

@@ -1,5 +1,7 @@
 """One gearbox, from a YAML mapping or a sheet's row."""
 
+from typing import Any
+
 from gearsel.model import show
 from gearsel.model.gearbox import Gearbox, Place, Span
 from gearsel.model.problems import Finding, InputError
@@ -10,26 +12,7 @@ from gearsel.read.keys import GEARBOX_KEYS
 from gearsel.read.stage import read_stages
 from gearsel.text.nodes import Node
 
-_TAKEN_AS_READ = frozenset(
-    [
-        "name",
-        "location",
-        "type",
-        "centre_distance",
-        "load",
-        "lubrication",
-        "housing",
-        "backstop",
-        "food_grade",
-        "heater",
-        "base_oil",
-        "maker_oil",
-        "current_oil",
-        "oil_volume",
-        "hours_per_year",
-        "last_change",
-    ]
-)
+_IN_MODEL = frozenset(Gearbox.__dataclass_fields__)
 _LABELS = {"id", "name", "location", "units"}
 
 
@@ -56,21 +39,20 @@ def read_gearbox(node: Node, context: Context, default_id: str) -> Gearbox:
             f"{show.temperature(ambient_min)}. Unless it is chilled, check both and their units."
         )
         context.findings.append(Finding("oil-below-ambient", "warning", message))
+    worked_out: dict[str, Any] = drive._asdict() | {
+        "id": fields.get("id", default_id),
+        "place": Place(context.file, node.line, context.in_sheet),
+        "stages": stages or (),
+        "bearings": bearings,
+        "oil_temperature": oil_temperature,
+        "housing_temperature": housing_temperature,
+        "ambient_min": ambient_min,
+        "ambient_max": ambient_max,
+        "findings": tuple(context.findings),
+        "assumptions": tuple(context.assumptions),
+    }
     return Gearbox(
-        id=fields.get("id", default_id),
-        place=Place(context.file, node.line, context.in_sheet),
-        input_speed=drive.input_speed,
-        ratio=drive.ratio,
-        input_torque=drive.input_torque,
-        stages=stages or (),
-        bearings=bearings,
-        oil_temperature=oil_temperature,
-        housing_temperature=housing_temperature,
-        ambient_min=ambient_min,
-        ambient_max=ambient_max,
-        findings=tuple(context.findings),
-        assumptions=tuple(context.assumptions),
-        **{name: value for name, value in fields.values.items() if name in _TAKEN_AS_READ},
+        **{key: fields.values[key] for key in _IN_MODEL & fields.values.keys()} | worked_out
     )
 
 

@@ -165,11 +165,9 @@ class Choice(NamedTuple):
     """The oil to use."""
 
     option: Option
+    made: ForBase
     demands: Demands
-    grading: Grading
-    methods_vg: int
     base_reason: str
-    additive: AdditiveAdvice
     additive_classes: str
     in_service: InService
     interval: Interval

@@ -45,7 +45,7 @@ def test_every_other_cell_is_marked_extended_and_refits(library):
                     published += 1
                     refitted_published += fit == cell.grade
                 else:
-                    assert cell == (fit, "extended")
+                    assert cell[:2] == (fit, "extended")
     assert (published, refitted_published) == (48, 47)
 
 

@@ -65,10 +65,8 @@ def _choose(duty: Duty, library: Library) -> Choice:
     return Choice(
         option=chosen.option,
         demands=demands,
-        grading=chosen.grading,
-        methods_vg=chosen.methods_vg,
+        made=chosen,
         base_reason=base_reason,
-        additive=chosen.additive,
         additive_classes=additive_classes(duty, chosen.option.additive, rules),
         in_service=in_service,
         interval=change_interval(oil, duty.oil_temperature, rules),

@@ -61,7 +61,7 @@ def _on_conflicts(duty: Duty) -> Iterator[Finding]:
 
 
 def _on_maker(duty: Duty, maker: Oil, choice: Choice, library: Library) -> Iterator[Finding]:
-    rules, methods_vg = library.rules, choice.methods_vg
+    rules, methods_vg = library.rules, choice.made.methods_vg
     gap = abs(grades_above(choice.option.iso_vg, methods_vg))
     if gap >= rules.verdict.maker_gap_steps:
         message = (
@@ -79,7 +79,7 @@ def _on_maker(duty: Duty, maker: Oil, choice: Choice, library: Library) -> Itera
 
 
 def _on_bounds(duty: Duty, choice: Choice, library: Library) -> Iterator[Finding]:
-    grading, option = choice.grading, choice.option
+    grading, option = choice.made.grading, choice.option
     asked = f"The methods ask for VG {grading.gears_vg}"
     if grading.gears_vg > grading.ceiling_vg:
         cooler = temperature_within_ceiling(duty, option.base_oil, library)
@@ -93,10 +93,9 @@ def _on_bounds(duty: Duty, choice: Choice, library: Library) -> Iterator[Finding
     elif grading.gears_vg < grading.floor_vg:
         message = f"{asked}, but gearsel goes no lighter than VG {grading.floor_vg} at this speed."
         yield Finding("grade-floor", "info", message)
-    if choice.methods_vg > grading.bounded_vg:
-        message = (
-            f"The bearings raise the grade from VG {grading.bounded_vg} to {choice.methods_vg}."
-        )
+    if choice.made.methods_vg > grading.bounded_vg:
+        raised = choice.made.methods_vg
+        message = f"The bearings raise the grade from VG {grading.bounded_vg} to {raised}."
         yield Finding("bearings-raise-grade", "info", message)
 
 

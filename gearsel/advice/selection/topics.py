@@ -39,8 +39,8 @@ def _lines(duty: Duty, choice: Choice, library: Library) -> Iterator[Step]:
         "Other bases", _other_bases(duty, choice, library), rules.cite("base_oil", "changeover")
     )
     classes = f" {choice.additive_class}." if choice.additive_class else ""
-    additive = f"{option.additive}: {choice.additive.reason}.{classes}"
-    yield Step("Additive", additive, rules.cite(choice.additive.rule, "additive_classes"))
+    additive = f"{option.additive}: {choice.made.additive.reason}.{classes}"
+    yield Step("Additive", additive, rules.cite(choice.made.additive.rule, "additive_classes"))
     if choice.hotter:
         yield Step(
             "If hotter", _if_hotter(choice, *choice.hotter, rules), rules.cite("sump_estimate")
@@ -142,7 +142,7 @@ def _winter_grade(duty: Duty, choice: Choice, library: Library) -> str:
 def _maker(duty: Duty, choice: Choice) -> str:
     if maker := makers_oil(duty):
         fate = "prevails" if keeps_makers_oil(maker, choice.option) else "is adapted as above"
-        return f"{maker.label} {fate}. The methods alone give VG {choice.methods_vg}."
+        return f"{maker.label} {fate}. The methods alone give VG {choice.made.methods_vg}."
     if unknown := duty.gearbox.maker_oil:
         return f"{unknown.name} prevails. It was not checked, and the advice above leaves it out."
     return "not known. If the manual or plate names one, it prevails: set maker_oil."
