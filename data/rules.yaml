@@ -62,6 +62,32 @@ sump_estimate:
   # Beside an assumed temperature, the grade is also shown for a sump this much hotter.
   hotter_k: 15
 
+plausible:
+  status: own
+  source: how far a value that is not given may lie from the likely one
+  # The oil above the usual ambient at the least, and above the top ambient at the most. Rossi
+  # rates its units for oil at 95 C in air at 40 C.
+  gears_least_k: 15
+  gears_most_k: 55
+  worms_least_k: 25
+  worms_most_k: 75
+  housing_least_k: 5
+  housing_most_k: 25
+  fastest_mesh_m_s: 100
+  # A gearbox of no stated type may be a worm drive within these limits.
+  worm_least_ratio: 5
+  worm_most_kw: 100
+
+sanity:
+  status: own
+  source: beyond these, a figure is more likely a slip than a machine
+  most_torque_mnm: 20
+  most_worm_kw: 500
+  most_mesh_m_s: 200
+  hottest_oil_c: 130
+  hottest_ambient_c: 70
+  slowest_motor_rpm: 300
+
 # ---- The grade -------------------------------------------------------------------------------
 
 asm_rule:
@@ -95,13 +121,25 @@ ceiling:
   # How far bearings may raise a worm drive's grade.
   worm_mineral_vg: 680
   worm_synthetic_vg: 460
+  # Unless the oil's temperature is measured, or the load is heavy shock.
+  assumed_mineral_vg: 320
+  # For the teeth of a gear so fast that it takes R&O oil.
+  turbo_vg: 150
 
 floor:
   status: own
   source: the lightest oil worth putting in a gear drive
+  # Also the floor wherever the speed is only estimated, but for a turbo gear.
   slow_vg: 150
   slow_under_m_s: 2.5
   other_vg: 32
+
+cold_site:
+  status: own
+  source: makers go down to synthetic VG 68 and 32 for a start at -40 C, which is about this stiff
+  most_cst: 35000
+  # How far the grade may fall below what the gears ask for on the usual day.
+  most_steps: 1
 
 range:
   status: own
@@ -213,6 +251,14 @@ splash_start:
   source: the viscosity at which SAE J306 sets the coldest use of a winter gear oil
   most_pa_s: 150
 
+winter_grades:
+  status: published
+  source: the coldest use of each winter grade in SAE J306, from reprints
+  sae_70w_c: -55
+  sae_75w_c: -40
+  sae_80w_c: -26
+  sae_85w_c: -12
+
 heater:
   status: own
   source: a heater's set point is the coldest start that keeps those limits
@@ -255,6 +301,12 @@ calendar_limit:
   source: Flender BA 7300
   mineral_years: 2
   synthetic_years: 4
+
+first_change:
+  status: own
+  source: the span of what gearbox makers ask for after running in
+  earliest_h: 50
+  latest_h: 500
 
 running_hours:
   status: own

@@ -6,7 +6,7 @@ The names in `__all__` are the public API. Every submodule is internal.
 >>> gearbox = gearsel.from_dict({"power": "22 kW", "input_speed": 1477, "ratio": "12:1"})
 >>> advice = gearsel.recommend(gearbox)
 >>> advice.iso_vg, advice.base_oil, advice.additive
-(320, 'mineral', 'EP')
+(220, 'mineral', 'EP')
 """
 
 from typing import TYPE_CHECKING
@@ -24,6 +24,7 @@ __all__ = [
     "InputError",
     "Problem",
     "Recommendation",
+    "ToConfirm",
     "analyze",
     "check",
     "consolidate",

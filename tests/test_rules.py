@@ -6,14 +6,14 @@ from pathlib import Path
 import gearsel
 
 SOURCE = "".join(path.read_text("utf-8") for path in Path(gearsel.__file__).parent.rglob("*.py"))
-READ = re.compile(r"(?<!reference\.)rules\.(?!sources|groups)(\w+)(?:\.(\w+)|\[f\"(.+?)\"\])")
+READ = re.compile(r"(?<!reference\.)rules\.(?!sources|group)(\w+)(?:\.(\w+)|\[f\"(.+?)\"\])")
 
 
 def test_no_rule_is_misspelt_and_none_is_unused(library):
     rules = {f"{name}.{key}" for name, group in library.rules.groups.items() for key in vars(group)}
     used = set()
     for group, key, template in READ.findall(SOURCE):
-        pattern = rf"{group}\." + (key or re.sub(r"\{.*?\}", r"[a-z]+", template))
+        pattern = rf"{group}\." + (key or re.sub(r"\{.*?\}", r"\\w+", template))
         matching = {rule for rule in rules if re.fullmatch(pattern, rule)}
         assert matching, f"no rule is named {pattern}"
         used |= matching

@@ -40,9 +40,9 @@ def report_on(selection: Selection, library: Library, in_full: bool) -> Report:
 
 def _viscosity_map(selection: Selection, choice: Choice, library: Library) -> ViscosityMap:
     duty, advised, rules = selection.duty, choice.in_service.oil, library.rules
-    coldest_safe = heater_set_point(duty, advised, rules)
+    coldest_safe = heater_set_point(duty.facts, advised, rules)
     top = top_temperature(heat_kind(advised), rules)
-    low = min(duty.ambient.min, duty.oil_temperature, coldest_safe) - _MARGIN_K / 2
+    low = min(duty.facts.ambient.min, duty.oil_temperature, coldest_safe) - _MARGIN_K / 2
     high = max(duty.oil_temperature, top) + _MARGIN_K
 
     def curve(oil: Oil) -> tuple[tuple[float, float], ...]:
@@ -65,7 +65,7 @@ def _needs(selection: Selection, choice: Choice, library: Library) -> Iterator[t
     for mesh, _, _, grading, _ in selection.meshes:
         if grading and grading.asm_cst:
             asm = asm_need(
-                max(mesh.band.min, library.rules.asm_adjustment.least_speed_m_s), library
+                max(mesh.velocity.min, library.rules.asm_adjustment.least_speed_m_s), library
             )
             yield f"Stage {mesh.number}, by the adjusted ASM rule", asm.operating
         elif grading:
@@ -73,7 +73,7 @@ def _needs(selection: Selection, choice: Choice, library: Library) -> Iterator[t
             yield f"Stage {mesh.number}, by the worm chart", kinematic(charted, temperature)
     cst, pascal_seconds = viscosities(choice.in_service.oil, temperature, library.rules)
     kappa = library.rules.kappa.full_film
-    for need in selection.duty.bearings:
+    for need in selection.duty.facts.bearings:
         name = f"Bearing {need.bearing.name}"
         if need.rated_viscosity and kappa * need.rated_viscosity > need.least_viscosity:
             yield f"{name}, for kappa {kappa:g}", kappa * need.rated_viscosity

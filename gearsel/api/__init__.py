@@ -16,5 +16,6 @@ from gearsel.api.results import Check as Check
 from gearsel.api.results import Consolidation as Consolidation
 from gearsel.api.results import Finding as Finding
 from gearsel.api.results import Recommendation as Recommendation
+from gearsel.api.results import ToConfirm as ToConfirm
 from gearsel.model.problems import InputError as InputError
 from gearsel.model.problems import Problem as Problem

@@ -12,14 +12,15 @@ from gearsel.advice.teeth.analysis import analyse
 from gearsel.advice.teeth.contact import Overrides
 from gearsel.advice.verdict.audit import audit
 from gearsel.api.gearboxes import AnyPath, Gearbox, library_for
-from gearsel.api.results import Analysis, Check, Consolidation, Finding, Recommendation
+from gearsel.api.results import Analysis, Check, Consolidation, Finding, Recommendation, ToConfirm
 from gearsel.model import show
 from gearsel.model.problems import InputError, Problem
 from gearsel.read.arguments import argument, require_known
 from gearsel.read.keys import OIL_TEMPERATURE
 from gearsel.read.kinds import Amount
 from gearsel.read.oil import OilKind
-from gearsel.results.selection import Option
+from gearsel.results.fleet import Audit
+from gearsel.results.selection import Duty, Option, Selection
 from gearsel.write.formats import View
 from gearsel.write.machine import rounded
 from gearsel.write.views.analysis import AnalysisView
@@ -36,6 +37,7 @@ def recommend(gearbox: Gearbox) -> Recommendation:
     choice = selection.choice
     return Recommendation(
         **_shared(gearbox, selection, RecommendationView(survey)),
+        **_certainty(selection, selection.duty),
         **choice.option._asdict() if choice else dict.fromkeys(Option._fields),
         change_interval_h=choice.interval.hours if choice else None,
         products=tuple(product.name for product in choice.products) if choice else (),
@@ -50,7 +52,10 @@ def check(gearbox: Gearbox, oil: OilSpec | None = None) -> Check:
     result = audit(in_detail(select(gearbox._model, library), library), proposed, library)
     reasons = tuple(reason.message for reason in result.reasons)
     return Check(
-        **_shared(gearbox, result, AuditView(survey)), verdict=result.verdict, reasons=reasons
+        **_shared(gearbox, result, AuditView(survey)),
+        **_certainty(result, result.selection.duty),
+        verdict=result.verdict,
+        reasons=reasons,
     )
 
 
@@ -112,3 +117,10 @@ def _shared(gearbox: Gearbox, result: Any, view: View[Any]) -> dict[str, Any]:
         "assumptions": tuple(map(show.render, result.assumptions)),
         "_record": rounded(record),
     }
+
+
+def _certainty(result: Selection | Audit, duty: Duty) -> dict[str, Any]:
+    temperature = duty.facts.temperature
+    band = None if temperature.is_given else (rounded(temperature.low), rounded(temperature.high))
+    doubts = tuple(ToConfirm(key=each.key, why=show.render(each.why)) for each in result.doubts)
+    return {"confidence": result.confidence, "to_confirm": doubts, "oil_temperature_band_c": band}

@@ -26,7 +26,23 @@ class _Result:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Recommendation(_Result):
+class ToConfirm:
+    """A missing input that could change the answer."""
+
+    key: str
+    why: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Answer(_Result):
+    confidence: Literal["firm", "likely", "guess"] = "likely"
+    to_confirm: tuple[ToConfirm, ...] = ()
+    oil_temperature_band_c: tuple[float, float] | None = None
+    """The plausible range, where the temperature is not given."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Recommendation(_Answer):
     """The oil to use. For open gears there is none, and its fields are None."""
 
     iso_vg: int | None
@@ -41,7 +57,7 @@ class Recommendation(_Result):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Check(_Result):
+class Check(_Answer):
     """The verdict on an oil. `to_dict` has its figures, the changeover and the advised oil."""
 
     verdict: Literal["ok", "marginal", "unsuitable", "unknown"]

@@ -116,11 +116,12 @@ class Gearbox:
     load: Literal["uniform", "moderate-shock", "heavy-shock"] | None = None
     lubrication: Literal["splash", "forced"] | None = None
     housing: Literal["enclosed", "open"] = "enclosed"
-    backstop: Literal["none", "internal", "external"] | None = None
+    backstop: Literal["none", "internal", "external", "yes"] | None = None
     food_grade: bool = False
     heater: bool = False
     base_oil: BaseOil | None = None
-    maker_oil: Oil | UnknownOil | None = None
+    maker_oil: tuple[Oil | UnknownOil, ...] = ()
+    """Alternatives."""
     current_oil: Oil | UnknownOil | None = None
     oil_volume: float | None = None
     """Litres."""

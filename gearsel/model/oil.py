@@ -64,6 +64,10 @@ class Oil:
     fzg_stage: float | None = None
     food_grade: bool | None = None
     scuffing_temperature: float | None = None
+    band: tuple[int, int] | None = None
+    """The lightest and the heaviest ISO grade that an SAE grade may be."""
+    winter_limit: float | None = None
+    """The coldest start that its SAE W grade vouches for."""
     maker: str = ""
     source: str = ""
 
@@ -71,6 +75,11 @@ class Oil:
     def is_product(self) -> bool:
         """False for a mere grade, such as ``CLP 220``, which nobody can order."""
         return "kv40" not in self.typical
+
+    @property
+    def base_is_open(self) -> bool:
+        """A bare grade may be of any base. "Synthetic" rules out mineral oil, at least."""
+        return "base_oil" in self.typical and self.base_oil == "mineral"
 
     @property
     def kind(self) -> str:

@@ -17,7 +17,7 @@ from gearsel.read.kinds import (
     UnitSystem,
     Word,
 )
-from gearsel.read.oil import OilKind
+from gearsel.read.oil import OilKind, OilList
 from gearsel.read.synonyms import SYNONYMS
 from gearsel.reference.bearings import BEARING_TYPE, DIAMETER
 from gearsel.reference.oils import BASE_OIL, FOOD_GRADE
@@ -178,13 +178,13 @@ GEARBOX_KEYS = Keys(
     Key("housing", _word("enclosed, closed", "open"), "Open gears get no enclosed-drive oil."),
     Key(
         "backstop",
-        _word(f"none, {NO}", f"internal, {YES}", "external"),
-        "An internal backstop runs in the gear oil.",
+        _word(f"none, {NO}", "internal", "external", YES),
+        "An internal backstop runs in the gear oil; yes means that it may.",
     ),
     Key("food_grade", Word(FOOD_GRADE), "The oil may touch food."),
     Key("heater", _FLAG, "The sump has a heater."),
     Key("base_oil", Word(BASE_OIL), "Left out, gearsel chooses."),
-    Key("maker_oil", OilKind(), "The oil that the gearbox's maker specifies."),
+    Key("maker_oil", OilList(), "The oil that the maker specifies, or a list of alternatives."),
     Key("current_oil", OilKind(), "The oil in use."),
     Key("oil_volume", Amount(Quantity(units.VOLUME, (0.005, 1e5), (0.02, 1e4))), "One fill."),
     Key(

@@ -13,7 +13,7 @@ from gearsel.read.fields import Context, Fields, Key, Keys, Schema
 from gearsel.read.kinds import Amount, Text, Word, scalar
 from gearsel.reference import oils, tables
 from gearsel.reference.library import Library
-from gearsel.text.nodes import Node, Pairs
+from gearsel.text.nodes import Items, Node, Pairs
 from gearsel.text.numbers import LONGEST, plain
 from gearsel.text.yaml_nodes import yaml_documents
 
@@ -48,6 +48,8 @@ _WORDS = sorted(
     key=len,
     reverse=True,
 )
+_MOST_ALTERNATIVES = 20
+_WINTER = re.compile(r"(?<![0-9])(70|75|80|85) ?w", re.IGNORECASE)
 _COMMON_GRADES = set(map(str, grades_from(22, 3200)))
 _GREASE = re.compile(r"ep[ -]?(?:0{1,3}|[1-3])", re.IGNORECASE)
 """NLGI grades follow the letters, where AGMA's numbers lead: EP 2 is a grease, 2 EP an oil."""
@@ -99,6 +101,20 @@ class OilKind:
     def schema(self) -> Schema:
         figures = OIL_KEYS.schema() | {"required": ["kv40"]}
         return {"anyOf": [{"type": ["string", "integer"]}, figures]}
+
+
+class OilList(OilKind):
+    """One oil, or a list of alternatives."""
+
+    def read(self, node: Node, context: Context, field: str) -> Any:
+        nodes = node.items if isinstance(node, Items) else [node]
+        if not 1 <= len(nodes) <= _MOST_ALTERNATIVES:
+            raise BadValue(f"needs 1 to {_MOST_ALTERNATIVES} oils, and has {len(nodes)}.")
+        return tuple(filter(None, [OilKind().read(each, context, field) for each in nodes]))
+
+    def schema(self) -> Schema:
+        one = super().schema()
+        return {"anyOf": [one, {"type": "array", "items": one, "maxItems": _MOST_ALTERNATIVES}]}
 
 
 @lru_cache(maxsize=4096)
@@ -170,8 +186,9 @@ def _from_grade(text: str, library: Library) -> Oil | None:
     if additive == "compounded" and base != "mineral":
         additive = "AW"  # Class CKE covers the synthetics made for worms too.
 
+    band = None
     if "sae" in words or words & {"gl4", "gl5"}:
-        grade = _sae_grade(number, base, library)
+        grade, band = _sae_grade(number, base, library)
     elif "agma" in words:
         grade = _agma_grade(number, text, library)
     elif words & {"iso", "vg"}:
@@ -184,7 +201,11 @@ def _from_grade(text: str, library: Library) -> Oil | None:
         return None
     oil = library.oils.typical(grade, base, additive, True if words & _FOOD_WORDS else None)
     typical = oil.typical if base_stated else ("base_oil", *oil.typical)
-    return replace(oil, name=text, typical=typical)
+    if band and (winter := _WINTER.search(text)):
+        limit = library.rules.winter_grades[f"sae_{winter[1]}w_c"]
+        pour_point = min(oil.pour_point, limit - library.rules.cold_start.pour_margin_k)
+        oil = replace(oil, winter_limit=limit, pour_point=pour_point)
+    return replace(oil, name=text, typical=typical, band=band)
 
 
 def _agma_grade(number: str, text: str, library: Library) -> int:
@@ -197,12 +218,17 @@ def _agma_grade(number: str, text: str, library: Library) -> int:
     return nearest_grade(numbers[number])
 
 
-def _sae_grade(number: str, base: BaseOil, library: Library) -> int | None:
-    """The ISO grade at the middle of the SAE grade's band of kv100."""
+def _sae_grade(
+    number: str, base: BaseOil, library: Library
+) -> tuple[int | None, tuple[int, int] | None]:
+    """The ISO grades at the middle and at the ends of the SAE grade's band of kv100."""
     least_kv100 = library.grade_names["SAE"]
     if number not in least_kv100:
-        return None
+        return None, None
     low = least_kv100[number]
     high = min((kv100 for kv100 in least_kv100.values() if kv100 > low), default=low)
-    kv40 = library.index_scale.kv40(math.sqrt(low * high), library.oils.typical_vi[base])
-    return nearest_grade(kv40)
+    lightest, middle, heaviest = (
+        nearest_grade(library.index_scale.kv40(kv100, library.oils.typical_vi[base]))
+        for kv100 in (low, math.sqrt(low * high), high)
+    )
+    return middle, (lightest, heaviest)

@@ -6,7 +6,11 @@ from typing import Literal, NamedTuple
 from gearsel.model.gearbox import Gearbox
 from gearsel.model.oil import Oil, UnknownOil
 from gearsel.model.problems import Finding
-from gearsel.results.selection import InService, Selection, Verdict
+from gearsel.results.judgement import Confidence, Doubt, Verdict
+from gearsel.results.selection import InService, Selection
+
+TO_CONFIRM = "to-confirm"
+"""The code of the reason that says what would settle a verdict."""
 
 
 class Changeover(NamedTuple):
@@ -20,6 +24,8 @@ class Audit(NamedTuple):
     selection: Selection
     oil: Oil | UnknownOil | None
     verdict: Verdict
+    confidence: Confidence
+    doubts: tuple[Doubt, ...]
     reasons: tuple[Finding, ...]
     """Those of `findings` that explain the verdict."""
     in_service: InService | None

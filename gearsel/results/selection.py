@@ -1,12 +1,14 @@
 """The oil chosen for a gearbox, with everything that led to it."""
 
 from collections.abc import Callable, Iterable
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-from gearsel.model.gearbox import Bearing, Gearbox, Span, Stage
+from gearsel.model.gearbox import Gearbox, Span, Stage
 from gearsel.model.oil import Additive, BaseOil, Oil
 from gearsel.model.problems import Finding
 from gearsel.results.contact import PairRisk
+from gearsel.results.facts import BearingNeed, Facts
+from gearsel.results.judgement import Confidence, Doubt
 
 
 class Step(NamedTuple):
@@ -31,33 +33,20 @@ class Mesh(NamedTuple):
     """Where the true velocity may lie: wider than `velocity` for an estimate."""
 
 
-class BearingNeed(NamedTuple):
-    bearing: Bearing
-    ndm: float | None = None
-    rated_viscosity: float | None = None
-    least_viscosity: float = 0.0
-    """cSt for a rolling bearing, Pa s for a plain one; 0 where the oil cannot matter."""
-    least_film: float | None = None
-    unchecked: str = ""
-    """Why the bearing has no say in the oil."""
-
-
 class Duty(NamedTuple):
     """What the oil has to cope with, every gap filled by a stated assumption."""
 
     gearbox: Gearbox
     meshes: tuple[Mesh, ...]
     """Empty where no speed can be worked out."""
-    worm: bool
-    bronze: bool
-    selection_speed: float
-    """The velocity that the grade is chosen on; 0 where it is not known."""
-    oil_temperature: float
-    ambient: Span
-    bearings: tuple[BearingNeed, ...]
+    facts: Facts
     findings: tuple[Finding, ...]
     assumptions: tuple[str, ...]
     working: Working
+
+    @property
+    def oil_temperature(self) -> float:
+        return self.facts.temperature.likely
 
 
 class Grading(NamedTuple):
@@ -72,6 +61,7 @@ class Grading(NamedTuple):
     floor_vg: int
     ceiling_vg: int
     bounded_vg: int
+    """Within those, and light enough for a cold start."""
     working: Working
 
 
@@ -153,8 +143,10 @@ class Demands(NamedTuple):
     backstop: bool
     food_grade: bool
     pour_limit: float | None
+    coldest_start: float | None
+    """Both None with a heater."""
     too_hot_for: frozenset[str]
-    bearing_film: tuple[float, float, float] | None
+    bearing_film: tuple[float, float, float] | None = None
     """A temperature, and the cSt and Pa s that the bearings need there."""
 
     def option(self, base: BaseOil) -> Option:
@@ -187,6 +179,8 @@ class Selection(NamedTuple):
     duty: Duty
     choice: Choice | None
     """None for open gears."""
+    confidence: Confidence
+    doubts: tuple[Doubt, ...]
     gearbox_findings: tuple[Finding, ...]
     """Those of `findings` that hold whichever oil is used."""
     findings: tuple[Finding, ...]
@@ -199,7 +193,3 @@ class Selection(NamedTuple):
     def steps(self) -> list[Step]:
         steps = [*self.duty.working(), *(step for mesh in self.meshes for step in mesh.working())]
         return [*steps, *self.choice.working()] if self.choice else steps
-
-
-Verdict = Literal["unsuitable", "marginal", "unknown", "ok"]
-VERDICTS: tuple[Verdict, ...] = ("unsuitable", "marginal", "unknown", "ok")

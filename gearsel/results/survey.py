@@ -6,7 +6,8 @@ from typing import NamedTuple
 from gearsel.model.gearbox import Gearbox
 from gearsel.model.oil import Oil, UnknownOil
 from gearsel.model.problems import Finding
-from gearsel.results.selection import Option, Verdict
+from gearsel.results.judgement import Confidence, Verdict
+from gearsel.results.selection import Option
 
 
 class Line(NamedTuple):
@@ -18,6 +19,9 @@ class Line(NamedTuple):
     verdict: Verdict
     oil: Oil | UnknownOil | None
     keep: bool
+    confidence: Confidence
+    actions: tuple[str, ...]
+    """What would settle its doubts."""
     urgency: tuple[int, int]
     """The ranks of the verdict and of the gravest finding. Lowest is worst."""
     to_do: str
@@ -30,6 +34,11 @@ class OilTotal(NamedTuple):
     fits_all: Oil | None
 
 
+class Errand(NamedTuple):
+    action: str
+    ids: tuple[str, ...]
+
+
 class Survey(NamedTuple):
     lines: tuple[Line, ...]
     verdicts: Mapping[Verdict, int]
@@ -37,3 +46,4 @@ class Survey(NamedTuple):
     warnings: tuple[tuple[Finding, tuple[str, ...]], ...]
     """The first finding of each code, and the ids of all that have one."""
     assumed: Mapping[str, int]
+    walk_down: tuple[Errand, ...]

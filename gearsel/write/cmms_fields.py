@@ -3,7 +3,7 @@
 import re
 
 from gearsel.model import show
-from gearsel.model.oil import Oil, UnknownOil
+from gearsel.model.oil import Oil
 from gearsel.results.fleet import OilChange
 
 _ABOUT_THE_REGISTER = ("unknown-oil", "no-oil")
@@ -14,6 +14,8 @@ _PRIORITIES = {"unsuitable": "high", "marginal": "medium", "unknown": "medium", 
 def field_values(change: OilChange, units: show.Units) -> dict[str, str]:
     audit, oil, recurrence = change.audit, change.oil, change.recurrence
     gearbox, choice = audit.selection.duty.gearbox, audit.selection.choice
+    is_guess = audit.selection.confidence == "guess"
+    advised = oil if is_guess and isinstance(oil, Oil) else choice.option if choice else None
     values = {
         "id": gearbox.id,
         "key": re.sub("[^A-Za-z0-9]", lambda match: f"_{ord(match[0]):x}_", gearbox.id),
@@ -27,11 +29,13 @@ def field_values(change: OilChange, units: show.Units) -> dict[str, str]:
         else oil.name
         if oil
         else "open-gear lubricant",
-        "iso_vg": choice and choice.option.iso_vg,
-        "base_oil": choice and choice.option.base_oil,
-        "additive": choice and choice.option.additive,
+        "iso_vg": advised and advised.iso_vg,
+        "base_oil": advised and advised.base_oil,
+        "additive": advised and advised.additive,
         "current_oil": audit.oil and audit.oil.name,
         "verdict": audit.verdict,
+        "confidence": audit.confidence,
+        "to_confirm": " ".join(doubt.key for doubt in audit.doubts),
         "litres": gearbox.oil_volume and show.number(gearbox.oil_volume, 4),
         "hours": change.hours,
         "every": recurrence and recurrence.every,
@@ -49,7 +53,7 @@ def _asset_note(change: OilChange) -> str:
     audit = change.audit
     gearbox, choice = audit.selection.duty.gearbox, audit.selection.choice
     sentences = [f"Location: {gearbox.location}."] if gearbox.location else []
-    if choice:
+    if choice and audit.selection.confidence != "guess":
         option = choice.option
         sentences.append(
             f"Advised oil: {choice.in_service.oil.label}, range VG {option.iso_vg_min} to "
@@ -59,8 +63,9 @@ def _asset_note(change: OilChange) -> str:
         sentences.append(f"In use: {audit.oil.name} ({audit.verdict}).")
     if gearbox.oil_volume:
         sentences.append(f"Fill: {show.volume(gearbox.oil_volume)}.")
-    if isinstance(gearbox.maker_oil, UnknownOil):
-        sentences.append(f"The maker's oil, {gearbox.maker_oil.name}, prevails.")
+    if audit.selection.duty.facts.maker_is_unread:
+        sentences.append(f"The maker's oil, {gearbox.maker_oil[0].name}, prevails.")
+    sentences += [doubt.why for doubt in audit.doubts[:1] if audit.verdict != "ok"]
     sentences += [
         finding.text
         for finding in audit.findings

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from gearsel.model import show
 from gearsel.model.gearbox import Gearbox
 from gearsel.model.problems import Finding
-from gearsel.results.selection import Verdict
+from gearsel.results.judgement import Verdict
 
 Tone = Literal["good", "doubtful", "bad", "neutral"]
 

@@ -158,7 +158,7 @@ def test_other_columns_are_named_once_and_can_be_mapped(run, write):
 def test_a_row_with_no_speed_gets_the_slowest_band_and_says_so(run, write):
     file = write("p.csv", "Asset,Lubricant,Power\nA,Mobilgear 600 XP 220,see manual\n")
     gearbox = run("check", file, "--format", "json").gearbox
-    assert (gearbox["verdict"], gearbox["recommendation"]["iso_vg"]) == ("ok", 320)
+    assert (gearbox["verdict"], gearbox["recommendation"]["iso_vg"]) == ("ok", 220)
     assert {"speed-unknown", "cell-is-remark"} <= {f["code"] for f in gearbox["findings"]}
 
 

@@ -5,7 +5,8 @@ from gearsel.advice.oils.viscosity import kinematic
 from gearsel.model import show
 from gearsel.model.oil import Additive, BaseOil, Oil
 from gearsel.reference.rules import Rules
-from gearsel.results.selection import AdditiveAdvice, Duty
+from gearsel.results.facts import Facts
+from gearsel.results.selection import AdditiveAdvice
 
 _BACKSTOP = AdditiveAdvice(
     "R&O",
@@ -22,56 +23,52 @@ _HYPOID = AdditiveAdvice("EP", "hypoid teeth slide along their length", "other_a
 _STEEL = AdditiveAdvice("EP", "steel runs on steel", "steel_additive")
 
 
-def gears_additive(duty: Duty, base: BaseOil, rules: Rules) -> AdditiveAdvice:
+def gears_additive(facts: Facts, base: BaseOil, rules: Rules) -> AdditiveAdvice:
     """The first rule that applies wins."""
-    if duty.gearbox.backstop == "internal":
+    if facts.backstop:
         return _BACKSTOP
-    if duty.gearbox.food_grade:
+    if facts.food_grade:
         return _FOOD
-    if duty.bronze:
+    if facts.bronze:
         return _BRONZE_MINERAL if base == "mineral" else _BRONZE_SYNTHETIC
-    if has_hypoid(duty):
+    if facts.hypoid:
         return _HYPOID
     fast = rules.other_additives.rust_and_oxidation_above_m_s
-    if min([mesh.velocity.min for mesh in duty.meshes], default=0.0) <= fast:
+    if facts.speed.likely <= fast:
         return _STEEL
     reason = f"above {show.velocity(fast)} the film carries the teeth"
     return AdditiveAdvice("R&O", reason, "other_additives", may_be_aw=True)
 
 
-def final_additive(duty: Duty, gears: AdditiveAdvice, oil: Oil, rules: Rules) -> AdditiveAdvice:
+def final_additive(facts: Facts, gears: AdditiveAdvice, oil: Oil, rules: Rules) -> AdditiveAdvice:
     """The gears' additive, unless the maker names another, or a fast drive's bearings need AW."""
     advice, full_film = gears, rules.kappa.full_film
     if gears.may_be_aw and any(
-        kinematic(oil, duty.oil_temperature) < full_film * (need.rated_viscosity or 0)
-        for need in duty.bearings
+        kinematic(oil, facts.temperature.likely) < full_film * (need.rated_viscosity or 0)
+        for need in facts.bearings
     ):
         reason = f"{gears.reason}, but a bearing runs under kappa {full_film:g}"
         advice = AdditiveAdvice("AW", reason, gears.rule)
-    if (makers := makers_additive(duty, oil.base_oil)) and makers != advice.additive:
+    if (makers := makers_additive(facts, oil.base_oil)) and makers != advice.additive:
         return AdditiveAdvice(makers, "the maker specifies it", "maker_oil")
     return advice
 
 
-def has_hypoid(duty: Duty) -> bool:
-    return any(stage.type == "hypoid" for stage in duty.gearbox.stages)
-
-
-def least_kappa(duty: Duty, gears: AdditiveAdvice, rules: Rules) -> float:
+def least_kappa(facts: Facts, gears: AdditiveAdvice, rules: Rules) -> float:
     """A full film, unless additives may help out.
 
     A fast drive counts as one where they may. Were it held to a full film, slowing it into
     the EP range would give it a lighter oil.
     """
-    rolling = any(need.rated_viscosity for need in duty.bearings)
+    rolling = any(need.rated_viscosity for need in facts.bearings)
     helped = gears.additive in ("EP", "AW") or (gears.may_be_aw and rolling)
     return rules.kappa_with_additives.least if helped else rules.kappa.full_film
 
 
-def additive_classes(duty: Duty, additive: Additive, rules: Rules) -> str:
+def additive_classes(facts: Facts, additive: Additive, rules: Rules) -> str:
     if additive == "R&O":
         return "ISO 12925-1 CKB, DIN 51517 CL"
     if additive == "EP":
-        hot = duty.oil_temperature >= rules.other_additives.hot_class_from_c
+        hot = facts.temperature.likely >= rules.other_additives.hot_class_from_c
         return f"ISO 12925-1 {'CKD' if hot else 'CKC'}, DIN 51517 CLP"
-    return "ISO 12925-1 CKE" if duty.worm else ""
+    return "ISO 12925-1 CKE" if facts.worm else ""

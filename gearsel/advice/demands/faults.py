@@ -1,7 +1,6 @@
 """Whether an oil meets a gearbox's demands. Every command judges by this one set of rules."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Collection, Iterator
 
 from gearsel.advice.demands.cold_start import heater_set_point, pour_limit, pours
 from gearsel.advice.oils.traits import heat_kind, is_not_food_grade, serves_as_ep, top_temperature
@@ -10,16 +9,12 @@ from gearsel.model import show
 from gearsel.model.oil import Oil, grades_above
 from gearsel.model.problems import Finding
 from gearsel.reference.rules import Rules
-from gearsel.results.selection import Demands, Duty, Verdict
+from gearsel.results.facts import Facts
+from gearsel.results.judgement import Fault, Verdict
+from gearsel.results.selection import Demands
 
 
-class Fault(NamedTuple):
-    code: str
-    rules_out: bool
-    """True makes the oil unsuitable, false marginal."""
-
-
-def verdict_of(faults: list[Fault]) -> Verdict:
+def verdict_of(faults: Collection[Fault]) -> Verdict:
     if not faults:
         return "ok"
     return "unsuitable" if any(fault.rules_out for fault in faults) else "marginal"
@@ -38,7 +33,8 @@ def broken_rules(oil: Oil, demands: Demands) -> Iterator[Fault]:
         known = is_not_food_grade(oil)
         yield Fault("not-food-grade" if known else "food-grade-unknown", known)
     if demands.pour_limit is not None and not pours(oil, demands.pour_limit):
-        yield Fault("pour-point", True)
+        assert demands.coldest_start is not None
+        yield Fault("pour-point", not pours(oil, demands.coldest_start))
     if heat_kind(oil) in demands.too_hot_for:
         yield Fault("too-hot", True)
 
@@ -61,15 +57,15 @@ def _shortfalls(oil: Oil, demands: Demands, rules: Rules) -> Iterator[Fault]:
             yield Fault("ep-on-bronze", False)
 
 
-def describe_fault(fault: Fault, oil: Oil, duty: Duty, demands: Demands, rules: Rules) -> Finding:
-    text = _wording(fault.code, oil, duty, demands, rules)
+def describe_fault(fault: Fault, oil: Oil, facts: Facts, demands: Demands, rules: Rules) -> Finding:
+    text = _wording(fault.code, oil, facts, demands, rules)
     return Finding(fault.code, "error" if fault.rules_out else "warning", text)
 
 
-def _wording(code: str, oil: Oil, duty: Duty, demands: Demands, rules: Rules) -> str:
+def _wording(code: str, oil: Oil, facts: Facts, demands: Demands, rules: Rules) -> str:
     option = demands.option(oil.base_oil)
-    heat = show.temperature(duty.oil_temperature)
-    if duty.gearbox.oil_temperature is None:
+    heat = show.temperature(facts.temperature.likely)
+    if not facts.temperature.is_given:
         heat = f"an assumed {heat}"
     match code:
         case "too-thin" | "too-thick":
@@ -82,7 +78,7 @@ def _wording(code: str, oil: Oil, duty: Duty, demands: Demands, rules: Rules) ->
                 f"VG {option.iso_vg_min} to {option.iso_vg_max}."
             )
         case "too-thin-for-bearings":
-            viscosity = show.cst(kinematic(oil, duty.oil_temperature))
+            viscosity = show.cst(kinematic(oil, facts.temperature.likely))
             return (
                 f"At {heat} it is {viscosity}: too thin for a bearing that the advised oil serves."
             )
@@ -107,12 +103,13 @@ def _wording(code: str, oil: Oil, duty: Duty, demands: Demands, rules: Rules) ->
             if "pour_point" in oil.typical:
                 own = "typical figure (its data sheet may be better)"
             return (
-                f"A start at {show.temperature(duty.ambient.min)} needs a pour point of "
-                f"{show.temperature(pour_limit(duty, rules))} or lower, and this oil's "
+                f"A start at {show.temperature(facts.ambient.min)} needs a pour point of "
+                f"{show.temperature(pour_limit(facts, rules))} or lower, and this oil's "
                 f"{own} is {show.temperature(oil.pour_point)}. It needs a heater set to "
-                f"{show.temperature(heater_set_point(duty, oil, rules))}."
+                f"{show.temperature(heater_set_point(facts, oil, rules))}."
             )
         case _:
             kind = heat_kind(oil)
             top = show.temperature(top_temperature(kind, rules))
-            return f"The oil runs at {heat}, over the {top} that {kind} oil stands. Cool the sump."
+            fix = "Cool the sump." if facts.temperature.is_given else "If so, cool the sump."
+            return f"The oil runs at {heat}, over the {top} that {kind} oil stands. {fix}"

@@ -1,15 +1,18 @@
 """The grade that the gears ask for: tables, ASM rule, worm chart, shock, floor and ceiling."""
 
+import math
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from gearsel.advice.demands.cold_start import for_cold_site
 from gearsel.model import show
 from gearsel.model.oil import BaseOil, nearest_grade, step_grade
 from gearsel.physics import speeds, viscosity
 from gearsel.reference.library import Library
 from gearsel.reference.rules import Rules
-from gearsel.results.selection import Duty, Grading, Step
+from gearsel.results.facts import Facts, given
+from gearsel.results.selection import Grading, Step
 
 _TABLE_SOURCES = {
     "published": "published: AGMA 9005-E02 annex B, as Johnson prints it",
@@ -17,21 +20,25 @@ _TABLE_SOURCES = {
 }
 
 
-def grade_gears(duty: Duty, worm: bool, speed: float, base: BaseOil, library: Library) -> Grading:
-    shock = int(library.rules.shock.heavy_steps) if duty.gearbox.load == "heavy-shock" else 0
-    return (_by_worm_chart if worm else _by_tables)(duty, speed, base, shock, library)
+def grade_gears(facts: Facts, worm: bool, speed: float, base: BaseOil, library: Library) -> Grading:
+    shock = int(library.rules.shock.heavy_steps) if facts.heavy_shock else 0
+    return (_by_worm_chart if worm else _by_tables)(facts, speed, base, shock, library)
 
 
-def _by_tables(duty: Duty, speed: float, base: BaseOil, shock: int, library: Library) -> Grading:
-    rules, temperature, vi = library.rules, duty.oil_temperature, library.oils.typical_vi[base]
+def _by_tables(facts: Facts, speed: float, base: BaseOil, shock: int, library: Library) -> Grading:
+    rules, temperature, vi = library.rules, facts.temperature.likely, library.oils.typical_vi[base]
     table = library.grade_table(vi)
     cell = table.cell(speed, temperature)
     asm = asm_need(max(speed, rules.asm_adjustment.least_speed_m_s), library)
     by_asm = _kv40_for(asm.operating, temperature, vi, library)
     asked = step_grade(max(cell.grade, nearest_grade(by_asm)), shock)
-    floor = int(rules.floor.slow_vg if speed < rules.floor.slow_under_m_s else rules.floor.other_vg)
-    ceiling = step_grade(_ceiling(base, temperature, rules), shock)
-    grade = min(max(asked, floor), ceiling)
+    turbo = speed > rules.other_additives.rust_and_oxidation_above_m_s
+    slow = speed < rules.floor.slow_under_m_s or not (facts.speed.is_given or turbo)
+    floor = int(rules.floor.slow_vg if slow else rules.floor.other_vg)
+    ceiling = step_grade(_ceiling(facts, base, rules), shock)
+    top = min(ceiling, step_grade(int(rules.ceiling.turbo_vg), shock)) if turbo else ceiling
+    bounded = min(max(asked, floor), top)
+    grade = for_cold_site(facts, base, bounded, min(asked, top), library)
 
     def working() -> Iterator[Step]:
         text = (
@@ -51,18 +58,22 @@ def _by_tables(duty: Duty, speed: float, base: BaseOil, shock: int, library: Lib
             f"{show.cst(by_asm)}: VG {nearest_grade(by_asm)}."
         )
         yield Step("ASM, adjusted", text, rules.cite("asm_adjustment"))
-        yield _gears_step(duty, "the heavier of the two", asked, rules)
-        text = f"VG {floor} and VG {ceiling}, so VG {grade}."
+        yield _gears_step(facts, "the heavier of the two", asked, rules)
+        text = f"VG {floor} and VG {top}, so VG {bounded}."
         yield Step("Floor, ceiling", text, rules.cite("floor", "ceiling"))
+        yield from _cold_step(facts, bounded, grade, rules)
 
     return Grading(cell.grade, cell.status, by_asm, asked, floor, ceiling, grade, working)
 
 
-def _ceiling(base: BaseOil, temperature: float, rules: Rules) -> int:
-    if base == "mineral":
-        return int(rules.ceiling.mineral_vg)
-    hot = temperature >= rules.ceiling.hot_from_c
-    return int(rules.ceiling.hot_synthetic_vg if hot else rules.ceiling.synthetic_vg)
+def _ceiling(facts: Facts, base: BaseOil, rules: Rules) -> int:
+    """A temperature that is not measured never earns the heaviest oils."""
+    trusted = facts.temperature.is_given or facts.heavy_shock
+    if base != "mineral":
+        hot = trusted and facts.temperature.likely >= rules.ceiling.hot_from_c
+        return int(rules.ceiling.hot_synthetic_vg if hot else rules.ceiling.synthetic_vg)
+    assumed = math.inf if trusted else rules.ceiling.assumed_mineral_vg
+    return int(min(rules.ceiling.mineral_vg, assumed))
 
 
 class AsmNeed(NamedTuple):
@@ -85,17 +96,17 @@ def _kv40_for(cst: float, temperature: float, vi: float, library: Library) -> fl
 
 
 def _by_worm_chart(
-    duty: Duty, speed: float, base: BaseOil, shock: int, library: Library
+    facts: Facts, speed: float, base: BaseOil, shock: int, library: Library
 ) -> Grading:
     rules = library.rules
     adjusted = charted = library.worm_chart.grade(speed, base)
     if base == "mineral":
-        enveloping = any(stage.double_enveloping for stage in duty.gearbox.stages)
-        cold = duty.ambient.max <= rules.worm_chart.cold_ambient_up_to_c
-        adjusted = step_grade(charted, enveloping - cold)
-    grade = step_grade(adjusted, shock)
+        cold = facts.ambient.max <= rules.worm_chart.cold_ambient_up_to_c
+        adjusted = step_grade(charted, facts.enveloping - cold)
+    asked = step_grade(adjusted, shock)
+    grade = for_cold_site(facts, base, asked, asked, library)
     limit = rules.ceiling.worm_mineral_vg if base == "mineral" else rules.ceiling.worm_synthetic_vg
-    ceiling = max(step_grade(int(limit), shock), grade)
+    ceiling = max(step_grade(int(limit), shock), asked)
 
     def working() -> Iterator[Step]:
         text = f"sliding at {_shown(speed)}, {base} oil: VG {charted}."
@@ -104,30 +115,40 @@ def _by_worm_chart(
             text += f" For {reason}: VG {adjusted}."
         source = library.own_table("worm-chart.csv") or rules.cite("worm_chart")
         yield Step("Worm chart", text, source)
-        if duty.gearbox.load == "heavy-shock":
-            yield _gears_step(duty, "the chart's", grade, rules)
+        if facts.heavy_shock:
+            yield _gears_step(facts, "the chart's", asked, rules)
+        yield from _cold_step(facts, asked, grade, rules)
 
-    return Grading(adjusted, "worm-chart", None, grade, grade, ceiling, grade, working)
+    return Grading(adjusted, "worm-chart", None, asked, asked, ceiling, grade, working)
 
 
-def _gears_step(duty: Duty, origin: str, grade: int, rules: Rules) -> Step:
-    if duty.gearbox.load == "heavy-shock":
+def _gears_step(facts: Facts, origin: str, grade: int, rules: Rules) -> Step:
+    if facts.heavy_shock:
         return Step(
             "Gears", f"{origin}, and more for heavy shock: VG {grade}.", rules.cite("shock")
         )
     return Step("Gears", f"{origin}: VG {grade}.", "gearsel's own rule")
 
 
+def _cold_step(facts: Facts, warm_vg: int, grade: int, rules: Rules) -> Iterator[Step]:
+    if grade < warm_vg:
+        text = (
+            f"at {show.temperature(facts.ambient.min)} VG {warm_vg} is over "
+            f"{show.cst(rules.cold_site.most_cst)}, and there is no heater: VG {grade}."
+        )
+        yield Step("Cold site", text, rules.cite("cold_site"))
+
+
 def _shown(speed: float) -> str:
     return show.velocity(speed) if speed else "an unknown speed"
 
 
-def temperature_within_ceiling(duty: Duty, base: BaseOil, library: Library) -> float | None:
+def temperature_within_ceiling(facts: Facts, base: BaseOil, library: Library) -> float | None:
     """The warmest row of the tables at which the gears ask for no more than the ceiling."""
     rows = library.grade_table(library.oils.typical_vi[base]).temperatures
-    for temperature in reversed([row for row in rows if row < duty.oil_temperature]):
-        cooler = duty._replace(oil_temperature=temperature)
-        grading = grade_gears(cooler, False, duty.selection_speed, base, library)
+    for temperature in reversed([row for row in rows if row < facts.temperature.likely]):
+        cooler = facts._replace(temperature=given(temperature))
+        grading = grade_gears(cooler, False, facts.speed.likely, base, library)
         if grading.gears_vg <= grading.ceiling_vg:
             return temperature
     return None

@@ -7,7 +7,7 @@ from gearsel.model.gearbox import Bearing
 from gearsel.physics import bearings as physics
 from gearsel.reference.library import Library
 from gearsel.reference.rules import Rules
-from gearsel.results.selection import BearingNeed
+from gearsel.results.facts import BearingNeed
 
 
 def bearing_needs(

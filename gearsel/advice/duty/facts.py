@@ -1,45 +1,93 @@
 """From a description to a duty: mesh speeds and temperatures, with each assumption stated."""
 
+import math
 from collections.abc import Sequence
 
 from gearsel.advice.duty import nameplate
 from gearsel.advice.duty.bearing_needs import bearing_needs
+from gearsel.advice.duty.sanity import cannot_be_meant
+from gearsel.advice.duty.temperature import oil_temperature
+from gearsel.advice.oils.traits import meets
 from gearsel.model import show
 from gearsel.model.gearbox import Gearbox, Span, Stage
+from gearsel.model.oil import Oil
 from gearsel.model.problems import Finding
 from gearsel.physics import speeds
 from gearsel.reference.library import Library
 from gearsel.reference.rules import Rules
-from gearsel.results.selection import Duty, Mesh, Step, Working
+from gearsel.results.facts import Fact, Facts, given
+from gearsel.results.selection import Duty, Mesh
 
 
 def assess_duty(gearbox: Gearbox, library: Library) -> Duty:
     rules = library.rules
     findings, assumptions = list(gearbox.findings), list(gearbox.assumptions)
+    makers = _makers(gearbox)
     meshes = _meshes(gearbox, _stages(gearbox, rules, findings, assumptions), rules)
     worms = [mesh for mesh in meshes if mesh.stage.type == "worm"]
     worm = bool(worms) or "worm" in (gearbox.type or "")
-    bronze = worm or any(
-        library.materials[name].surface == "bronze"
-        for stage in gearbox.stages
-        for name in stage.materials or ()
-    )
     ambient = _ambient(gearbox, rules, assumptions)
-    temperature, working = _oil_temperature(gearbox, ambient, worm, rules, assumptions)
+    temperature, working = oil_temperature(gearbox, ambient, worm, rules, assumptions)
     _state_defaults(gearbox, assumptions)
-    return Duty(
-        gearbox=gearbox,
-        meshes=meshes,
-        worm=worm,
-        bronze=bronze,
-        selection_speed=min([mesh.band.min for mesh in worms or meshes], default=0.0),
-        oil_temperature=temperature,
+    slips = dict(cannot_be_meant(gearbox, meshes, rules))
+    findings += [Finding("cannot-be-meant", "warning", text) for text in slips.values()]
+    backstop = gearbox.backstop in ("internal", "yes")
+    facts = Facts(
+        speed=_speed(worms or meshes, not slips.keys().isdisjoint(("ratio", "power")), rules),
+        temperature=temperature,
         ambient=ambient,
+        start_is_given=gearbox.ambient_min is not None or ambient.min == gearbox.ambient_max,
+        heater=gearbox.heater,
+        pumped=gearbox.lubrication == "forced",
+        heavy_shock=gearbox.load == "heavy-shock",
+        food_grade=gearbox.food_grade,
+        backstop=backstop and all(oil.additive in (None, "R&O") for oil in makers),
+        backstop_is_sure=gearbox.backstop != "yes",
+        worm=worm,
+        may_be_worm=_may_be_worm(gearbox, rules),
+        enveloping=any(stage.double_enveloping for stage in gearbox.stages),
+        bronze=worm or _has_bronze(gearbox, library),
+        hypoid=any(stage.type == "hypoid" for stage in gearbox.stages),
+        makers=makers,
+        maker_is_unread=bool(gearbox.maker_oil) and not makers,
         bearings=bearing_needs(gearbox.bearings, library, assumptions),
-        findings=tuple(findings),
-        assumptions=tuple(assumptions),
-        working=working,
+        speed_keys=("stages",) if meshes else tuple(nameplate.missing_for_estimate(gearbox)),
+        suspect_keys=tuple(slips),
     )
+    return Duty(gearbox, meshes, facts, tuple(findings), tuple(assumptions), working)
+
+
+def _makers(gearbox: Gearbox) -> tuple[Oil, ...]:
+    """The alternative that is in use comes first."""
+    known, current = [o for o in gearbox.maker_oil if isinstance(o, Oil)], gearbox.current_oil
+    if isinstance(current, Oil):
+        known.sort(key=lambda oil: (oil != current, not meets(current, oil)))
+    return tuple(known)
+
+
+def _speed(meshes: Sequence[Mesh], is_suspect: bool, rules: Rules) -> Fact:
+    if not meshes:
+        return Fact(0.0, 0.0, rules.plausible.fastest_mesh_m_s, "assumed")
+    likely = min([mesh.velocity.min for mesh in meshes])
+    low = min([mesh.band.min for mesh in meshes])
+    high = min([m.velocity.min * m.band.max / m.velocity.max for m in meshes])
+    if is_suspect:
+        return Fact(likely, 0.0, max(high, rules.plausible.fastest_mesh_m_s), "estimated")
+    estimated = any(mesh.stage.estimated for mesh in meshes)
+    return Fact(likely, low, high, "estimated") if estimated else given(likely)
+
+
+def _may_be_worm(gearbox: Gearbox, rules: Rules) -> bool:
+    return (
+        not (gearbox.type or gearbox.stages)
+        and (gearbox.ratio or math.inf) >= rules.plausible.worm_least_ratio
+        and (nameplate.power(gearbox) or 0) <= rules.plausible.worm_most_kw * 1e3
+    )
+
+
+def _has_bronze(gearbox: Gearbox, library: Library) -> bool:
+    names = [name for stage in gearbox.stages for name in stage.materials or ()]
+    return any(library.materials[name].surface == "bronze" for name in names)
 
 
 def _stages(
@@ -67,12 +115,14 @@ def _stages(
             "Mesh speed cannot be worked out, so this is the oil for a slow reducer. "
             f"Add {show.series(missing)}."
         )
-        findings.append(Finding("speed-unknown", "warning", message))
+        findings.append(
+            Finding("speed-unknown", "info" if gearbox.maker_oil else "warning", message)
+        )
         return ()
     stages = nameplate.estimate_stages(gearbox, rules)
     assumptions.append(
         f"Mesh speeds are estimated from the nameplate, as {show.count(len(stages), 'stage')}, "
-        f"within a factor of {rules.nameplate.band:g}. The grade rests on the slow edge. "
+        f"within a factor of {rules.nameplate.band:g}. "
         "Pitch diameters would make them exact."
     )
     return stages
@@ -102,32 +152,13 @@ def _ambient(gearbox: Gearbox, rules: Rules, assumptions: list[str]) -> Span:
     return Span(low, high)
 
 
-def _oil_temperature(
-    gearbox: Gearbox, ambient: Span, worm: bool, rules: Rules, assumptions: list[str]
-) -> tuple[float, Working]:
-    if (given := gearbox.oil_temperature) is not None:
-        return given, lambda: [Step("Oil temperature", f"{show.temperature(given)}, as given.")]
-    if gearbox.housing_temperature is not None:
-        start, rise = gearbox.housing_temperature, rules.housing_rise.oil_above_housing_k
-        origin, name, rule = "the housing", "housing", "housing_rise"
-    else:
-        start = ambient.max
-        rise = rules.sump_estimate.worms_k if worm else rules.sump_estimate.gears_k
-        origin = "an assumed ambient" if gearbox.ambient_max is None else "the top ambient"
-        name, rule = "top ambient", "sump_estimate"
-    cool, warm, gap = show.temperature(start), show.temperature(start + rise), show.rise(rise)
-    assumptions.append(
-        f"Oil at {warm}: {gap} above {origin} at {cool} (measure it, and set oil_temperature)."
-    )
-    text = f"{name} {cool} + {gap} = {warm}."
-    return start + rise, lambda: [Step("Oil temperature", text, rules.cite(rule))]
-
-
 def _state_defaults(gearbox: Gearbox, assumptions: list[str]) -> None:
     defaults = {
         "uniform load": gearbox.load,
         "splash lubrication": gearbox.lubrication,
         "no backstop": gearbox.backstop,
     }
+    if gearbox.backstop == "yes":
+        assumptions.append("The backstop is internal (set backstop to internal or external).")
     if taken := [default for default, given in defaults.items() if given is None]:
         assumptions.append(f"{show.series(taken).capitalize()}.")

@@ -3,7 +3,7 @@
 import math
 
 from gearsel.model.gearbox import Gearbox, Planetary, Stage, StageType
-from gearsel.physics import sizing
+from gearsel.physics import sizing, speeds
 from gearsel.reference.rules import Rules
 
 
@@ -14,6 +14,11 @@ def missing_for_estimate(gearbox: Gearbox) -> list[str]:
         "power": gearbox.input_torque or gearbox.centre_distance,
     }
     return [key for key, value in given.items() if value is None]
+
+
+def power(gearbox: Gearbox) -> float | None:
+    speed, torque = gearbox.input_speed, gearbox.input_torque
+    return torque * speeds.angular(speed.max) if speed and torque else None
 
 
 def estimate_stages(gearbox: Gearbox, rules: Rules) -> tuple[Stage, ...]:

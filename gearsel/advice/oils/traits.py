@@ -58,6 +58,10 @@ def typical_figures(oil: Oil) -> tuple[str, ...]:
         "density": f"density {oil.density:.0f} kg/m3",
     }
     taken = [text for figure, text in figures.items() if figure in oil.typical]
+    if oil.band and oil.band[0] < oil.band[1]:
+        taken.insert(0, f"VG {oil.iso_vg}, of the VG {oil.band[0]} to {oil.band[1]} that it may be")
+    if oil.winter_limit is not None:
+        taken.append(f"starts down to {show.temperature(oil.winter_limit)} by its W grade")
     return (f"Typical figures for {oil.name}: {', '.join(taken)}.",) if taken else ()
 
 
@@ -65,3 +69,14 @@ def on_unknown_oil(oil: Oil | UnknownOil | None, role: str = "The oil") -> Itera
     if isinstance(oil, UnknownOil):
         message = f"{role} {quoted(oil.name)} {oil.complaint} {oil.remedy}"
         yield Finding("unknown-oil", "warning", message)
+
+
+def meets(oil: Oil, specified: Oil) -> bool:
+    """Whether it is the specified oil, or one of the same grade, base and additive."""
+    return (
+        oil.iso_vg == specified.iso_vg
+        and oil.additive == specified.additive
+        and (
+            oil.base_oil == specified.base_oil or (specified.base_is_open and oil.base_oil == "PAO")
+        )
+    )

@@ -2,9 +2,9 @@
 
 import math
 from calendar import monthrange
+from collections.abc import Iterator
 from datetime import date, timedelta
 
-from gearsel.advice.demands.products import fitting_products
 from gearsel.advice.oils.traits import change_interval, describe_interval
 from gearsel.advice.verdict.audit import replacement
 from gearsel.advice.verdict.changeover import changeover
@@ -16,6 +16,7 @@ from gearsel.reference.rules import Rules
 from gearsel.results.fleet import Audit, OilChange, Recurrence
 from gearsel.results.selection import Choice, Interval
 
+_UNNAMED = UnknownOil("the oil now in use")
 _FEWEST_WHOLE_MONTHS = 3
 """Below this, rounding down to whole months would lose too much, so days are used."""
 
@@ -37,18 +38,13 @@ def schedule(audit: Audit, start: date, library: Library) -> OilChange:
     gearbox, current = duty.gearbox, audit.oil
     if choice is None:
         return OilChange(audit, None, "open gears have no oil change.")
-    oil = _oil_to_fill(audit, choice, library)
+    oil = _oil_to_fill(audit, choice)
     interval = change_interval(oil, duty.oil_temperature, rules)
     described = describe_interval(interval, rules)
     if interval.hours is None:
         return OilChange(audit, oil, described)
-    change = None if oil is current else changeover(current, oil, choice.demands)
-    remarks = []
-    if choice.changes_first and audit.verdict != "ok":
-        remarks.append(f"First {show.series(choice.changes_first)}.")
-    if isinstance(oil, UnknownOil):
-        remarks.append(f"This oil has not been checked; {choice.in_service.oil.kind} would suit.")
-    remarks += hours_assumption(gearbox, rules)
+    change = None if oil is current or oil is _UNNAMED else changeover(current, oil, choice.demands)
+    remarks = [*_remarks(audit, oil, choice), *hours_assumption(gearbox, rules)]
     recurrence = _recurrence(gearbox, interval, rules)
     if gearbox.last_change is None:
         due = start
@@ -58,23 +54,32 @@ def schedule(audit: Audit, start: date, library: Library) -> OilChange:
         fill = change_interval(current or oil, duty.oil_temperature, rules)
         spans = recurrence, _recurrence(gearbox, fill, rules)
         due = min(_after(gearbox.last_change, span) for span in spans)
-        if audit.verdict == "unsuitable" and start < due:
+        if audit.verdict == "unsuitable" and change and start < due:
             due = start
             remarks.append("The oil in use is unsuitable, so this change is due at once.")
     return OilChange(audit, oil, described, interval.hours, recurrence, due, change, tuple(remarks))
 
 
-def _oil_to_fill(audit: Audit, choice: Choice, library: Library) -> Oil | UnknownOil:
-    current, duty = audit.oil, audit.selection.duty
-    if isinstance(current, UnknownOil):
-        return current  # It may be right, and may not mix with another.
-    if current is None or audit.verdict != "ok":
-        return replacement(duty, choice)
-    if current.additive:
-        return current
-    # A bare grade is too little to order by.
-    alike = fitting_products(choice.demands, current.base_oil, current.iso_vg, library)
-    return alike[0] if alike and not duty.gearbox.maker_oil else replacement(duty, choice)
+def _oil_to_fill(audit: Audit, choice: Choice) -> Oil | UnknownOil:
+    """The oil in use stays unless the verdict is firm. A guess orders none."""
+    if audit.changeover:
+        return audit.changeover.to
+    if audit.oil:
+        return audit.oil
+    duty = audit.selection.duty
+    is_guess = audit.selection.confidence == "guess" and not duty.gearbox.maker_oil
+    return _UNNAMED if is_guess else replacement(duty, choice)
+
+
+def _remarks(audit: Audit, oil: Oil | UnknownOil, choice: Choice) -> Iterator[str]:
+    if choice.changes_first and audit.verdict != "ok":
+        yield f"First {show.series(choice.changes_first)}."
+    if oil is _UNNAMED:
+        yield "No oil is on record, and too little is known to choose one. Note which it is."
+    elif isinstance(oil, UnknownOil):
+        yield "This oil has not been checked."
+    elif oil is audit.oil and not oil.additive:
+        yield "Only its grade is on record: keep to the product in use, and note its name."
 
 
 def _recurrence(gearbox: Gearbox, interval: Interval, rules: Rules) -> Recurrence:

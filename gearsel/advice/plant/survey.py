@@ -1,14 +1,15 @@
 """Sums a fleet up, keeping little of each gearbox."""
 
-from collections import Counter
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 
 from gearsel.advice.verdict.audit import what_to_do
 from gearsel.model.oil import Oil
 from gearsel.model.problems import SEVERITIES, Finding
 from gearsel.results.fleet import Audit
-from gearsel.results.selection import VERDICTS, Choice, Duty, Selection
-from gearsel.results.survey import Line, OilTotal, Survey
+from gearsel.results.judgement import VERDICTS
+from gearsel.results.selection import Choice, Duty, Selection
+from gearsel.results.survey import Errand, Line, OilTotal, Survey
 
 
 def survey(results: Iterable[Selection | Audit]) -> Survey:
@@ -30,7 +31,7 @@ def survey(results: Iterable[Selection | Audit]) -> Survey:
         oils.append(OilTotal(advised, count, litres or None, next(iter(fitting[advised]), None)))
     verdicts = Counter(line.verdict for line in lines)
     warnings = tuple((finding, tuple(ids)) for finding, ids in warned.values())
-    return Survey(tuple(lines), verdicts, tuple(oils), warnings, assumed)
+    return Survey(tuple(lines), verdicts, tuple(oils), warnings, assumed, _walk_down(lines))
 
 
 def _line(selection: Selection, audit: Audit | None) -> Line:
@@ -52,8 +53,23 @@ def _line(selection: Selection, audit: Audit | None) -> Line:
             SEVERITIES.index(gravest[0].severity if gravest else "info"),
         ),
         oil=audit.oil if audit else None,
-        keep=bool(audit and audit.verdict == "ok" and not audit.changeover),
+        keep=bool(audit and not audit.changeover and (audit.in_service or verdict == "ok")),
+        confidence=(audit or selection).confidence,
+        actions=tuple(dict.fromkeys(doubt.action for doubt in (audit or selection).doubts)),
         to_do=what_to_do(audit, briefly=True) if audit and audit.verdict != "ok" else "",
+    )
+
+
+def _walk_down(lines: Sequence[Line]) -> tuple[Errand, ...]:
+    """What settles most doubt comes first: a guess counts most, then an oil that is in question."""
+    weights: dict[str, list[tuple[float, str]]] = defaultdict(list)
+    for line in lines:
+        doubt = 1 + (line.confidence == "guess") + (line.verdict != "ok")
+        for place, action in enumerate(line.actions, 1):
+            weights[action].append((doubt / place, line.gearbox.id))
+    return tuple(
+        Errand(action, tuple(tag for _, tag in sorted(each, key=lambda pair: -pair[0])))
+        for action, each in sorted(weights.items(), key=lambda item: -sum(w for w, _ in item[1]))
     )
 
 

@@ -19,12 +19,12 @@ _NOT_CHECKED = Finding(
 def rate_bearings(
     duty: Duty, oil: Oil, library: Library
 ) -> tuple[tuple[BearingRating, ...], list[Finding]]:
-    if not duty.bearings:
+    if not duty.facts.bearings:
         return (), [_NOT_CHECKED]
     rules = library.rules
     kinematic, dynamic = viscosities(oil, duty.oil_temperature, rules)
     ratings, findings = [], []
-    for need in duty.bearings:
+    for need in duty.facts.bearings:
         bearing, rating = need.bearing, BearingRating(need)
         remarks: Iterator[tuple[str, Severity, str]]
         if need.unchecked:

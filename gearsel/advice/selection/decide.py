@@ -6,8 +6,8 @@ from gearsel.advice.demands.additive import additive_classes
 from gearsel.advice.demands.by_base import for_base
 from gearsel.advice.demands.cold_start import heater_set_point, pumps_cold
 from gearsel.advice.demands.faults import broken_rules, describe_fault
-from gearsel.advice.demands.limits import demands_of
-from gearsel.advice.demands.makers import makers_oil
+from gearsel.advice.demands.judge import confidence_in, judge
+from gearsel.advice.demands.limits import demands_of, with_bearing_film
 from gearsel.advice.demands.products import fitting_products
 from gearsel.advice.duty.facts import assess_duty
 from gearsel.advice.oils.traits import (
@@ -16,7 +16,7 @@ from gearsel.advice.oils.traits import (
     on_unknown_oil,
     top_temperature,
 )
-from gearsel.advice.selection.base_oil import choose_base
+from gearsel.advice.selection.base_oil import choose_base, is_blank_worm
 from gearsel.advice.selection.bearing_check import bearing_step
 from gearsel.advice.selection.findings import on_gearbox
 from gearsel.advice.selection.in_service import put_in_service, teeth_step
@@ -25,7 +25,13 @@ from gearsel.model.gearbox import Gearbox
 from gearsel.model.oil import BASE_OILS, BaseOil, Oil
 from gearsel.model.problems import worst_first
 from gearsel.reference.library import Library
+from gearsel.results.facts import Facts, given
+from gearsel.results.judgement import Doubt, Fault
 from gearsel.results.selection import Choice, Demands, Duty, Option, Selection, Step
+
+_WHAT_IT_HOLDS = Doubt(
+    "current_oil", lambda: "PAG mixes with no other oil, so keep to the base that is in it"
+)
 
 
 def select(gearbox: Gearbox, library: Library) -> Selection:
@@ -33,25 +39,30 @@ def select(gearbox: Gearbox, library: Library) -> Selection:
     choice = None if gearbox.housing == "open" else _choose(duty, library)
     general = tuple(on_gearbox(duty, choice, library))
     findings = [*general, *on_unknown_oil(gearbox.current_oil)]
-    assumptions = duty.assumptions
-    if choice:
-        oil, demands = choice.in_service.oil, choice.demands
-        findings += [
-            describe_fault(fault, oil, duty, demands, rules) for fault in broken_rules(oil, demands)
-        ]
-        findings += choice.in_service.findings
-        assumptions += choice.in_service.assumptions
-    return Selection(duty, choice, general, worst_first(findings), assumptions)
+    if choice is None:
+        return Selection(duty, None, "firm", (), general, worst_first(findings), duty.assumptions)
+    oil, facts, demands = choice.in_service.oil, duty.facts, choice.demands
+    judgement = judge(oil, facts, demands, True, library)
+    for fault in broken_rules(oil, demands):
+        rules_out = Fault(fault.code, True) in judgement.faults
+        findings.append(describe_fault(Fault(fault.code, rules_out), oil, facts, demands, rules))
+    findings += choice.in_service.findings
+    confidence, doubts = judgement.confidence, judgement.doubts
+    if is_blank_worm(duty):
+        confidence, doubts = confidence_in(facts), (_WHAT_IT_HOLDS, *doubts)
+    assumptions = duty.assumptions + choice.in_service.assumptions
+    return Selection(duty, choice, confidence, doubts, general, worst_first(findings), assumptions)
 
 
 def _choose(duty: Duty, library: Library) -> Choice:
-    """One straight run: each base's grade and additive, the base, the limits, the products."""
-    rules = library.rules
-    bases = {base: for_base(duty, base, library) for base in BASE_OILS}
-    base, base_reason = choose_base(duty, bases["mineral"].option.iso_vg, library)
+    """One straight run: each base's grade and additive, the limits, the base, the products."""
+    facts, rules = duty.facts, library.rules
+    bases = {base: for_base(facts, base, library) for base in BASE_OILS}
+    limits = demands_of(facts, [*bases.values()], rules)
+    base, base_reason = choose_base(duty, limits, library)
     chosen = bases[base]
-    specified = _specified_oil(duty, chosen.option, library)
-    demands = demands_of(duty, bases, specified, rules)
+    specified = _specified_oil(facts, chosen.option, library)
+    demands = with_bearing_film(limits, facts, specified, rules)
     products = fitting_products(demands, base, chosen.option.iso_vg, library)
     oil = _advised_oil(specified, products, demands)
     in_service = put_in_service(duty, oil, demands, library)
@@ -67,28 +78,26 @@ def _choose(duty: Duty, library: Library) -> Choice:
         demands=demands,
         made=chosen,
         base_reason=base_reason,
-        additive_classes=additive_classes(duty, chosen.option.additive, rules),
+        additive_classes=additive_classes(facts, chosen.option.additive, rules),
         in_service=in_service,
         interval=change_interval(oil, duty.oil_temperature, rules),
         products=tuple(sorted(products, key=lambda product: product is not oil)),
-        changes_first=_changes_first(duty, oil, demands, library),
-        hotter=_if_hotter(duty, base, library),
+        changes_first=_changes_first(facts, oil, demands, library),
+        hotter=_if_hotter(facts, base, library),
         working=working,
     )
 
 
-def _if_hotter(duty: Duty, base: BaseOil, library: Library) -> tuple[float, int] | None:
-    if duty.gearbox.oil_temperature is not None or makers_oil(duty):
+def _if_hotter(facts: Facts, base: BaseOil, library: Library) -> tuple[float, int] | None:
+    if facts.temperature.is_given or facts.makers:
         return None
-    temperature = duty.oil_temperature + library.rules.sump_estimate.hotter_k
-    return temperature, for_base(
-        duty._replace(oil_temperature=temperature), base, library
-    ).methods_vg
+    hotter = given(facts.temperature.likely + library.rules.sump_estimate.hotter_k)
+    return hotter.likely, for_base(facts._replace(temperature=hotter), base, library).methods_vg
 
 
-def _specified_oil(duty: Duty, option: Option, library: Library) -> Oil:
+def _specified_oil(facts: Facts, option: Option, library: Library) -> Oil:
     """The maker's product where it is what is advised; else a typical oil of the kind."""
-    maker, food_grade = makers_oil(duty), duty.gearbox.food_grade or None
+    maker, food_grade = facts.maker, facts.food_grade or None
     if (
         maker
         and maker.is_product
@@ -105,15 +114,18 @@ def _advised_oil(specified: Oil, products: Sequence[Oil], demands: Demands) -> O
     return products[0] if products and too_stiff and not specified.is_product else specified
 
 
-def _changes_first(duty: Duty, oil: Oil, demands: Demands, library: Library) -> tuple[str, ...]:
-    rules, gearbox = library.rules, duty.gearbox
+def _changes_first(facts: Facts, oil: Oil, demands: Demands, library: Library) -> tuple[str, ...]:
+    rules, changes = library.rules, []
     broken = {fault.code for fault in broken_rules(oil, demands)}
-    changes = []
-    stalls_pump = gearbox.ambient_min is not None and not pumps_cold(duty, oil, rules)
-    if "pour-point" in broken or (stalls_pump and not gearbox.heater):
-        set_point = show.temperature(heater_set_point(duty, oil, rules))
+    stalls_pump = facts.start_is_given and not facts.heater and not pumps_cold(facts, oil, rules)
+    if "pour-point" in broken or stalls_pump:
+        set_point = show.temperature(heater_set_point(facts, oil, rules))
         changes.append(f"fit a heater, set to {set_point}")
     if "too-hot" in broken:
-        top = top_temperature(heat_kind(oil), rules)
-        changes.append(f"cool the oil to {show.temperature(top)} or less")
+        top = show.temperature(top_temperature(heat_kind(oil), rules))
+        changes.append(
+            f"cool the oil to {top} or less"
+            if facts.temperature.is_given
+            else f"make sure that the oil stays at {top} or less"
+        )
     return tuple(changes)

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 
-from gearsel.advice.demands.additive import has_hypoid
 from gearsel.advice.demands.faults import broken_rules, describe_fault
 from gearsel.advice.demands.grade import temperature_within_ceiling
-from gearsel.advice.demands.makers import makers_oil
+from gearsel.advice.demands.judge import judge
 from gearsel.advice.oils.traits import on_unknown_oil
 from gearsel.advice.selection.oil_supply import oil_supply
 from gearsel.model import show
@@ -13,6 +12,7 @@ from gearsel.model.oil import Oil, grades_above
 from gearsel.model.problems import Finding, Severity
 from gearsel.reference.library import Library
 from gearsel.reference.rules import Rules
+from gearsel.results.facts import Fact
 from gearsel.results.selection import Choice, Demands, Duty
 
 OPEN_GEARS = Finding(
@@ -25,12 +25,14 @@ OPEN_GEARS = Finding(
 
 def on_gearbox(duty: Duty, choice: Choice | None, library: Library) -> list[Finding]:
     """What holds whichever oil is in the gearbox."""
-    findings = [*duty.findings, *on_unknown_oil(duty.gearbox.maker_oil, "The maker's oil")]
+    findings = list(duty.findings)
+    for oil in duty.gearbox.maker_oil:
+        findings += on_unknown_oil(oil, "The maker's oil")
     if choice is None:
         return [*findings, OPEN_GEARS]
     findings += _on_service(duty, library.rules)
     findings += _on_conflicts(duty)
-    if maker := makers_oil(duty):
+    if maker := duty.facts.maker:
         findings += _on_maker(duty, maker, choice, library)
     else:
         findings += _on_bounds(duty, choice, library)
@@ -49,13 +51,15 @@ def on_standard_fill(
 
 
 def _on_conflicts(duty: Duty) -> Iterator[Finding]:
-    gearbox = duty.gearbox
-    backstop = gearbox.backstop == "internal"
-    if has_hypoid(duty) and (backstop or duty.bronze or gearbox.food_grade):
-        obstacle = "the backstop" if backstop else "bronze" if duty.bronze else "food contact"
+    facts, backstop = duty.facts, duty.facts.backstop
+    if duty.gearbox.backstop in ("internal", "yes") and not backstop:
+        message = "The maker's oil has additives, so its backstop is taken to be made for them."
+        yield Finding("maker-overrules-backstop", "info", message)
+    if facts.hypoid and (backstop or facts.bronze or facts.food_grade):
+        obstacle = "the backstop" if backstop else "bronze" if facts.bronze else "food contact"
         message = f"Hypoid gears need EP, which {obstacle} rules out. Ask the gearbox's maker."
         yield Finding("additive-conflict", "warning", message)
-    if duty.worm and backstop:
+    if facts.worm and backstop:
         message = "The backstop rules out the friction additives that a worm needs. Ask the maker."
         yield Finding("additive-conflict", "warning", message)
 
@@ -69,11 +73,13 @@ def _on_maker(duty: Duty, maker: Oil, choice: Choice, library: Library) -> Itera
             f"VG {methods_vg}. "
             "The maker prevails, but confirm that its advice covers this speed and temperature."
         )
-        yield Finding("maker-oil-differs", "warning", message)
-    if maker is not choice.in_service.oil:
-        for fault in broken_rules(maker, choice.demands):
+        yield Finding(
+            "maker-oil-differs", _weight(duty.facts.temperature, duty.facts.speed), message
+        )
+    if maker is not choice.in_service.oil and any(broken_rules(maker, choice.demands)):
+        for fault in judge(maker, duty.facts, choice.demands, False, library).faults:
             if fault.rules_out:
-                reason = describe_fault(fault, maker, duty, choice.demands, rules).text
+                reason = describe_fault(fault, maker, duty.facts, choice.demands, rules).text
                 message = f"The maker's oil, {maker.name}, breaks a hard rule. {reason}"
                 yield Finding("maker-oil-breaks-rule", "warning", message)
 
@@ -81,8 +87,13 @@ def _on_maker(duty: Duty, maker: Oil, choice: Choice, library: Library) -> Itera
 def _on_bounds(duty: Duty, choice: Choice, library: Library) -> Iterator[Finding]:
     grading, option = choice.made.grading, choice.option
     asked = f"The methods ask for VG {grading.gears_vg}"
-    if grading.gears_vg > grading.ceiling_vg:
-        cooler = temperature_within_ceiling(duty, option.base_oil, library)
+    if grading.gears_vg > grading.ceiling_vg and not duty.facts.temperature.is_given:
+        message = (
+            f"{asked}, but gearsel stops at VG {grading.ceiling_vg} until the oil is measured."
+        )
+        yield Finding("grade-ceiling", "info", message)
+    elif grading.gears_vg > grading.ceiling_vg:
+        cooler = temperature_within_ceiling(duty.facts, option.base_oil, library)
         remedies = [f"rely on the {option.additive} additives"] * (option.additive in ("EP", "AW"))
         remedies.append("cool the sump" + (f" to {show.temperature(cooler)}" if cooler else ""))
         message = (
@@ -90,9 +101,17 @@ def _on_bounds(duty: Duty, choice: Choice, library: Library) -> Iterator[Finding
             f"The film will be thin: {', or '.join(remedies)}."
         )
         yield Finding("grade-ceiling", "warning", message)
-    elif grading.gears_vg < grading.floor_vg:
-        message = f"{asked}, but gearsel goes no lighter than VG {grading.floor_vg} at this speed."
+    elif grading.gears_vg < grading.bounded_vg:
+        basis = "at this speed" if duty.facts.speed.is_given else "without a known speed"
+        message = f"{asked}, but gearsel goes no lighter than VG {grading.bounded_vg} {basis}."
         yield Finding("grade-floor", "info", message)
+    elif grading.gears_vg > grading.bounded_vg:
+        is_turbo = (
+            duty.facts.speed.likely > library.rules.other_additives.rust_and_oxidation_above_m_s
+        )
+        need = "a turbo gear" if is_turbo else "a cold start with no heater"
+        message = f"{asked}, but gearsel stops at VG {grading.bounded_vg} for {need}."
+        yield Finding("grade-ceiling", "info", message)
     if choice.made.methods_vg > grading.bounded_vg:
         raised = choice.made.methods_vg
         message = f"The bearings raise the grade from VG {grading.bounded_vg} to {raised}."
@@ -108,8 +127,8 @@ def _on_range_of_tables(duty: Duty, choice: Choice, library: Library) -> Iterato
             f"{show.temperature.span(coldest, hottest)}, so the grade is only a guide. "
             "Check the temperature and its unit, and ask the gearbox's maker."
         )
-        yield Finding("temperature-outside-tables", "warning", message)
-    if not duty.worm and 0 < duty.selection_speed < table.speeds[0]:
+        yield Finding("temperature-outside-tables", _weight(duty.facts.temperature), message)
+    if not duty.facts.worm and 0 < duty.facts.speed.likely < table.speeds[0]:
         message = (
             f"The slowest mesh is under {show.velocity(table.speeds[0])}, where the tables begin, "
             "so their first band is used."
@@ -123,20 +142,25 @@ def _on_service(duty: Duty, rules: Rules) -> Iterator[Finding]:
     if supply and supply.method != "splash" and duty.gearbox.lubrication != "forced":
         if supply.method == "jets":
             message = f"Splash will not do, as {supply.reason}. Feed the mesh by pump and jets."
-            yield Finding("needs-forced-lubrication", "warning", message)
+            slowed = [
+                m._replace(velocity=m.velocity.scaled(m.velocity.max / m.band.max))
+                for m in duty.meshes
+            ]
+            sure = oil_supply(duty._replace(meshes=tuple(slowed)), rules)
+            is_sure = sure and sure.method == "jets"
+            yield Finding("needs-forced-lubrication", "warning" if is_sure else "info", message)
         else:
             yield Finding(
                 "needs-splash-guards", "info", f"Splash needs guards, as {supply.reason}."
             )
-    if duty.ambient.min < rules.cold_start.starvation_below_c and not duty.gearbox.heater:
-        message = (
-            f"At {show.temperature(duty.ambient.min)} thick oil can starve the bearings. "
-            "Warm the drive up before loading it."
-        )
-        yield Finding("cold-starvation", "warning", message)
     if duty.oil_temperature >= rules.hot_bearings.from_c:
         message = (
             f"At {show.temperature(duty.oil_temperature)} the bearings' film runs thin. "
             "Watch their temperature."
         )
-        yield Finding("hot-bearings", "warning", message)
+        yield Finding("hot-bearings", _weight(duty.facts.temperature), message)
+
+
+def _weight(*facts: Fact) -> Severity:
+    """What rests on an assumption is a note, and nothing to act on."""
+    return "warning" if all(fact.is_given for fact in facts) else "info"

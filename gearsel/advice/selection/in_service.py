@@ -14,7 +14,7 @@ from gearsel.results.selection import Demands, Duty, InService, Step
 
 def put_in_service(duty: Duty, oil: Oil, demands: Demands, library: Library) -> InService:
     bearings, findings = rate_bearings(duty, oil, library)
-    findings += cold_findings(duty, oil, library.rules)
+    findings += cold_findings(duty.facts, oil, library.rules)
     assumptions = typical_figures(oil)
     risks: tuple[PairRisk, ...] = ()
     if any(stage.tooth_data.teeth for stage in duty.gearbox.stages):

@@ -28,10 +28,10 @@ def rate_mesh(duty: Duty, mesh: Mesh, base: BaseOil | None, library: Library) ->
 
     if base is None:
         return MeshRating(mesh, None, published, None, working)
-    slowest, fastest, used = (
-        grade_gears(duty, worm, speed, base, library) for speed in (low, high, mesh.band.min)
+    slowest, fastest = (
+        grade_gears(duty.facts, worm, speed, base, library) for speed in (low, high)
     )
-    return MeshRating(mesh, (slowest.table_vg, fastest.table_vg), published, used, working)
+    return MeshRating(mesh, (slowest.table_vg, fastest.table_vg), published, slowest, working)
 
 
 def _size_and_speed(mesh: Mesh, duty: Duty, rules: Rules) -> Iterator[Step]:

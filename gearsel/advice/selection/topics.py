@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from gearsel.advice.demands.cold_start import heater_set_point, pour_limit, pumps_cold, starts_cold
-from gearsel.advice.demands.faults import broken_rules, faults_of, verdict_of
-from gearsel.advice.demands.makers import keeps_makers_oil, maker_rules, makers_oil
+from gearsel.advice.demands.faults import broken_rules, faults_of
+from gearsel.advice.demands.judge import judge
+from gearsel.advice.demands.makers import keeps_makers_oil, maker_rules
 from gearsel.advice.demands.products import fitting_products
 from gearsel.advice.oils.traits import describe_interval, heat_kind, top_temperature
 from gearsel.advice.oils.viscosity import kinematic
@@ -27,7 +28,7 @@ def in_detail(selection: Selection, library: Library) -> Selection:
     return selection._replace(
         meshes=tuple(rate_mesh(duty, mesh, base, library) for mesh in duty.meshes),
         guidance=tuple(_lines(duty, choice, library)) if choice else (),
-        in_use=tuple(_in_use(duty, choice, library.rules)) if choice else (),
+        in_use=tuple(_in_use(duty, choice, library)) if choice else (),
     )
 
 
@@ -55,16 +56,24 @@ def _lines(duty: Duty, choice: Choice, library: Library) -> Iterator[Step]:
         if duty.gearbox.lubrication == "forced" and method != "jets":
             method = f"forced, though {method} would do"
         yield Step("Oil supply", f"{method}: {supply.reason}.", rules.cite("oil_supply"))
-    sources = rules.cite("change_interval", "calendar_limit")
-    yield Step("Oil change", describe_interval(choice.interval, rules), sources)
-    yield Step("Maker's oil", _maker(duty, choice), rules.cite(*maker_rules(duty, choice.option)))
+    first = (
+        "On a new gearbox, change it once after running in: makers ask for that at "
+        f"{rules.first_change.earliest_h:g} to {rules.first_change.latest_h:g} h."
+    )
+    sources = rules.cite("change_interval", "calendar_limit", "first_change")
+    yield Step("Oil change", f"{describe_interval(choice.interval, rules)} {first}", sources)
+    yield Step(
+        "Maker's oil", _maker(duty, choice), rules.cite(*maker_rules(duty.facts, choice.option))
+    )
 
 
-def _in_use(duty: Duty, choice: Choice, rules: Rules) -> Iterator[Step]:
+def _in_use(duty: Duty, choice: Choice, library: Library) -> Iterator[Step]:
     if isinstance(current := duty.gearbox.current_oil, Oil):
-        verdict = verdict_of(faults_of(current, choice.demands, rules))
+        verdict = judge(current, duty.facts, choice.demands, False, library).verdict
         more = "" if verdict == "ok" else " 'gearsel check' says why."
-        yield Step("Oil in use", f"{current.label}: {verdict}.{more}", rules.cite("verdict"))
+        yield Step(
+            "Oil in use", f"{current.label}: {verdict}.{more}", library.rules.cite("verdict")
+        )
 
 
 def _products(choice: Choice, library: Library) -> str:
@@ -87,7 +96,7 @@ def _other_bases(duty: Duty, choice: Choice, library: Library) -> str:
         if option is not choice.option:
             oil = library.oils.typical(option.iso_vg, option.base_oil, option.additive, True)
             notes = [_OBSTACLES[fault.code] for fault in broken_rules(oil, choice.demands)]
-            if not (duty.gearbox.heater or pumps_cold(duty, oil, library.rules)):
+            if not (duty.gearbox.heater or pumps_cold(duty.facts, oil, library.rules)):
                 notes.append(_OBSTACLES["pour-point"])
             notes += ["mixes with no other"] * (option.base_oil == "PAG")
             note = f" ({', '.join(dict.fromkeys(notes))})" if notes else ""
@@ -108,18 +117,18 @@ def _if_hotter(choice: Choice, temperature: float, grade: int, rules: Rules) -> 
 
 def _cold_start(duty: Duty, choice: Choice, library: Library) -> str:
     rules, oil = library.rules, choice.in_service.oil
-    start = show.temperature(duty.ambient.min)
-    if starts_cold(duty, oil, rules):
-        limit = show.temperature(pour_limit(duty, rules))
-        text = f"at {start} the oil is {show.about_cst(kinematic(oil, duty.ambient.min))}."
+    start = show.temperature(duty.facts.ambient.min)
+    if starts_cold(duty.facts, oil, rules):
+        limit = show.temperature(pour_limit(duty.facts, rules))
+        text = f"at {start} the oil is {show.about_cst(kinematic(oil, duty.facts.ambient.min))}."
         text += f" Its pour point must be {limit} or lower."
     else:
-        set_point = show.temperature(heater_set_point(duty, oil, rules))
+        set_point = show.temperature(heater_set_point(duty.facts, oil, rules))
         text = f"for a start at {start}, heat the sump to {set_point} first."
     mineral = choice.demands.option("mineral")
     typical = library.oils.typical(mineral.iso_vg, "mineral")
-    if choice.option is not mineral and not starts_cold(duty, typical, rules):
-        set_point = show.temperature(heater_set_point(duty, typical, rules))
+    if choice.option is not mineral and not starts_cold(duty.facts, typical, rules):
+        set_point = show.temperature(heater_set_point(duty.facts, typical, rules))
         text += f" Mineral oil needs a heater set to {set_point}."
     return text + _winter_grade(duty, choice, library)
 
@@ -129,20 +138,23 @@ def _winter_grade(duty: Duty, choice: Choice, library: Library) -> str:
     demands, rules = choice.demands, library.rules
     for option in dict.fromkeys((demands.option("mineral"), choice.option)):
         base = option.base_oil
-        if starts_cold(duty, library.oils.typical(option.iso_vg, base), rules):
+        if starts_cold(duty.facts, library.oils.typical(option.iso_vg, base), rules):
             continue
         for grade in reversed(grades_from(option.iso_vg_min, option.iso_vg)[:-1]):
             typical = library.oils.typical(grade, base, option.additive, demands.food_grade or None)
             for oil in (typical, *fitting_products(demands, base, grade, library)):
-                if starts_cold(duty, oil, rules) and not faults_of(oil, demands, rules):
+                if starts_cold(duty.facts, oil, rules) and not faults_of(oil, demands, rules):
                     return f" A lighter winter grade starts unheated: {oil.label}."
     return ""
 
 
 def _maker(duty: Duty, choice: Choice) -> str:
-    if maker := makers_oil(duty):
+    if maker := duty.facts.maker:
         fate = "prevails" if keeps_makers_oil(maker, choice.option) else "is adapted as above"
-        return f"{maker.label} {fate}. The methods alone give VG {choice.made.methods_vg}."
+        others = "".join(f" So does {oil.name}." for oil in duty.facts.makers[1:])
+        return f"{maker.label} {fate}.{others} The methods alone give VG {choice.made.methods_vg}."
     if unknown := duty.gearbox.maker_oil:
-        return f"{unknown.name} prevails. It was not checked, and the advice above leaves it out."
+        return (
+            f"{unknown[0].name} prevails. It was not checked, and the advice above leaves it out."
+        )
     return "not known. If the manual or plate names one, it prevails: set maker_oil."

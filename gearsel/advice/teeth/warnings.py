@@ -56,7 +56,7 @@ def on_risk(contact: Contact, oil: Oil, risk: PairRisk, heaviest: int) -> Iterat
 
 
 def _may_use_ep(contact: Contact) -> bool:
-    return not (contact.duty.bronze or contact.duty.gearbox.backstop == "internal")
+    return not (contact.duty.facts.bronze or contact.duty.facts.backstop)
 
 
 def _oil_remedies(

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from gearsel.advice.demands.faults import describe_fault, faults_of, verdict_of
-from gearsel.advice.demands.makers import makers_oil
-from gearsel.advice.oils.traits import on_unknown_oil
+from gearsel.advice.demands.faults import broken_rules, describe_fault
+from gearsel.advice.demands.judge import confidence_in, distinct, judge
+from gearsel.advice.oils.traits import meets, on_unknown_oil
 from gearsel.advice.selection.findings import OPEN_GEARS, on_standard_fill
 from gearsel.advice.selection.in_service import put_in_service
 from gearsel.advice.verdict.changeover import changeover
@@ -13,41 +13,41 @@ from gearsel.model.oil import Oil, UnknownOil
 from gearsel.model.problems import Finding, worst_first
 from gearsel.reference.library import Library
 from gearsel.reference.rules import Rules
-from gearsel.results.fleet import Audit
-from gearsel.results.selection import Choice, Demands, Duty, Selection, Verdict
+from gearsel.results.facts import Facts
+from gearsel.results.fleet import TO_CONFIRM, Audit, Changeover
+from gearsel.results.judgement import Doubt, Fault, Judgement
+from gearsel.results.selection import Choice, Demands, Duty, Selection
+from gearsel.text.words import fold
 
 _NO_OIL = Finding("no-oil", "warning", "No oil is given. Set current_oil, or pass --oil.")
+_MAKERS_OWN = Finding("oil-fits", "info", "It is the oil that the gearbox's maker specifies.")
+_WHICH_OIL = Doubt("current_oil", lambda: "without its grade and kind it cannot be judged")
 
 
 def audit(selection: Selection, proposed: Oil | UnknownOil | None, library: Library) -> Audit:
-    duty, choice, rules = selection.duty, selection.choice, library.rules
-    current = duty.gearbox.current_oil
-    oil = proposed or current
+    duty, choice = selection.duty, selection.choice
+    oil = proposed or duty.gearbox.current_oil
     findings, assumptions = list(selection.gearbox_findings), duty.assumptions
-    verdict: Verdict = "unknown"
     in_service = change = None
     if choice is None:
-        reasons = [finding for finding in findings if finding.code == OPEN_GEARS.code]
-        findings = [finding for finding in findings if finding not in reasons]
+        judgement, reasons = Judgement("unknown", "firm"), [OPEN_GEARS]
+        findings.remove(OPEN_GEARS)
     elif not isinstance(oil, Oil):
-        reasons = list(on_unknown_oil(oil)) if oil else [_NO_OIL]
+        judgement, reasons = _without_figures(oil, selection)
     else:
-        demands = choice.demands
-        faults = faults_of(oil, demands, rules)
-        verdict = verdict_of(faults)
-        reasons = [describe_fault(fault, oil, duty, demands, rules) for fault in faults]
-        reasons = reasons or list(_why_it_passes(oil, demands, rules))
-        in_service = put_in_service(duty, oil, demands, library)
-        findings += [*in_service.findings, *_against_maker(oil, makers_oil(duty))]
+        judgement = judge(oil, duty.facts, choice.demands, False, library)
+        reasons = _reasons(judgement, oil, duty.facts, choice.demands, library.rules)
+        in_service = put_in_service(duty, oil, choice.demands, library)
+        findings += in_service.findings
+        findings += _on_maker(judgement, oil, duty.facts, choice.demands, library.rules)
         assumptions += in_service.assumptions
-        if proposed and proposed != current:
-            change = changeover(current, oil, demands) if verdict != "unsuitable" else None
-        elif verdict != "ok":
-            change = changeover(current, replacement(duty, choice), demands)
+        change = _change(judgement, oil, duty, choice)
     return Audit(
         selection=selection,
         oil=oil,
-        verdict=verdict,
+        verdict=judgement.verdict,
+        confidence=judgement.confidence,
+        doubts=judgement.doubts,
         reasons=worst_first(reasons),
         in_service=in_service,
         changeover=change,
@@ -56,18 +56,67 @@ def audit(selection: Selection, proposed: Oil | UnknownOil | None, library: Libr
     )
 
 
+def _without_figures(
+    oil: UnknownOil | None, selection: Selection
+) -> tuple[Judgement, list[Finding]]:
+    gearbox, confidence = selection.duty.gearbox, confidence_in(selection.duty.facts)
+    doubts = distinct([_WHICH_OIL, *selection.doubts])
+    if (
+        oil
+        and not gearbox.food_grade
+        and fold(oil.name) in [fold(o.name) for o in gearbox.maker_oil]
+    ):
+        return Judgement("ok", "likely", (), (_WHICH_OIL,)), [_MAKERS_OWN]
+    return Judgement("unknown", confidence, (), doubts), [*on_unknown_oil(oil)] or [_NO_OIL]
+
+
+def _reasons(
+    judgement: Judgement, oil: Oil, facts: Facts, demands: Demands, rules: Rules
+) -> list[Finding]:
+    if judgement.verdict == "ok":
+        return [_MAKERS_OWN] if judgement.is_makers else [*_why_it_passes(oil, demands, rules)]
+    reasons = [describe_fault(fault, oil, facts, demands, rules) for fault in judgement.faults]
+    if judgement.verdict == "unknown":
+        codes = {fault.code for fault in judgement.faults}
+        subject = f"VG {oil.iso_vg}" if codes & {"too-thin", "too-thick"} else f"{oil.additive} oil"
+        drive = "a slow, hot drive" if "too-thick" in codes else "a fast drive"
+        message = f"{subject} suits only {drive}, and the mesh speed is not known."
+        reasons = [Finding("depends-on-speed", "info", message)]
+    return reasons + [Finding(TO_CONFIRM, "info", doubt.why) for doubt in judgement.doubts[:1]]
+
+
+def _change(judgement: Judgement, oil: Oil, duty: Duty, choice: Choice) -> Changeover | None:
+    """To a proposed oil that may serve. From the one in use, only on a firm verdict."""
+    current, demands = duty.gearbox.current_oil, choice.demands
+    if oil != current:
+        return changeover(current, oil, demands) if judgement.verdict != "unsuitable" else None
+    if judgement.verdict == "ok" or judgement.confidence != "firm":
+        return None
+    new = replacement(duty, choice)
+    if isinstance(new, Oil) and meets(oil, new):
+        left = {fault.code for fault in broken_rules(new, demands)}
+        if all(fault.code in left for fault in judgement.faults):
+            return None  # It would be the same oil, and mend nothing.
+    return changeover(current, new, demands)
+
+
 def replacement(duty: Duty, choice: Choice) -> Oil | UnknownOil:
     """What to buy: the first fitting product, or else the specification.
 
     A maker's oil that is not in the catalogue prevails by its name.
     """
-    if isinstance(duty.gearbox.maker_oil, UnknownOil):
-        return duty.gearbox.maker_oil
+    if duty.facts.maker_is_unread:
+        return duty.gearbox.maker_oil[0]
     return choice.products[0] if choice.products else choice.in_service.oil
 
 
-def _against_maker(oil: Oil, maker: Oil | None) -> Iterator[Finding]:
-    if maker is None:
+def _on_maker(
+    judgement: Judgement, oil: Oil, facts: Facts, demands: Demands, rules: Rules
+) -> Iterator[Finding]:
+    if judgement.is_makers and judgement.verdict == "ok":
+        for code, _ in broken_rules(oil, demands):
+            yield describe_fault(Fault(code, False), oil, facts, demands, rules)
+    if judgement.is_makers or (maker := facts.maker) is None:
         return
     other_base = oil.base_oil != maker.base_oil and "base_oil" not in (*maker.typical, *oil.typical)
     other_additive = None not in (oil.additive, maker.additive) and oil.additive != maker.additive
@@ -105,4 +154,6 @@ def what_to_do(audit: Audit, briefly: bool = False) -> str:
         sentences.append(f"Change to {change.to.name}. {change.text}")
     elif audit.verdict == "ok":
         sentences.append("Keep it.")
+    elif isinstance(oil, Oil) and audit.confidence != "firm":
+        sentences.append("Until then, keep it.")
     return " ".join(sentences)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from gearsel.model import show
-from gearsel.results.fleet import Audit, Changeover
+from gearsel.results.fleet import TO_CONFIRM, Audit, Changeover
 from gearsel.results.survey import Survey
 from gearsel.write import machine
 from gearsel.write.formats import View
@@ -20,7 +20,13 @@ from gearsel.write.page import (
     title_of,
 )
 from gearsel.write.views import drive, fleet
-from gearsel.write.views.recommendation import selection_record
+from gearsel.write.views.recommendation import (
+    CERTAINTY_COLUMNS,
+    certainty,
+    certainty_cells,
+    certainty_record,
+    selection_record,
+)
 from gearsel.write.views.viscosity import oil_record
 
 _ADVISED = ("iso_vg", "base_oil", "additive", "iso_vg_min", "iso_vg_max")
@@ -43,6 +49,7 @@ class AuditView(View[Audit]):
     columns = (
         *("id", "name", "verdict", "oil", "reasons", *(f"advised_{name}" for name in _ADVISED)),
         *("change_to", "flush", "location", *drive.RISK_COLUMNS, *machine.NOTE_COLUMNS),
+        *CERTAINTY_COLUMNS,
     )
 
     def __init__(self, survey: Callable[[Iterable[Audit]], Survey]) -> None:
@@ -61,6 +68,7 @@ class AuditView(View[Audit]):
         return [
             selection_record(result.selection)
             | verdict
+            | certainty_record(result, result.selection.duty)
             | drive.drive_record(result.selection.meshes, in_service)
             | machine.notes(result.findings, result.assumptions)
         ]
@@ -76,6 +84,7 @@ class AuditView(View[Audit]):
             gearbox.location,
             *drive.risk_cells(result.in_service),
             *machine.note_cells(result.findings, result.assumptions),
+            *certainty_cells(result, result.selection.duty),
         ]
         return [row]
 
@@ -96,7 +105,8 @@ class AuditView(View[Audit]):
         return [
             verdict_answer(result),
             *title_of(selection.duty.gearbox),
-            *section("Why", Bullets([reason.text for reason in result.reasons])),
+            *(certainty(result) if choice else ()),
+            *section("Why", Bullets([r.text for r in result.reasons if r.code != TO_CONFIRM])),
             *alerts(others),
             *section("Oil", Entries(entries)),
             *drive.service_sections(result.in_service),

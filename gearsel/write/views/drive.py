@@ -16,7 +16,7 @@ REGIMES = {"boundary": "boundary to partial", "mixed": "mixed", "full-film": "fu
 
 _STATUS_MARKS = {"extended": "*", "worm-chart": " w"}
 _MESH_FOOTNOTES = {
-    "~": "~ estimated; the grades are for the slow edge of its band",
+    "~": "~ estimated from the nameplate",
     "*": "* gearsel's extension of the published table",
     " w": "w gearsel's worm chart, by sliding speed",
 }

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from gearsel.model import show
 from gearsel.model.oil import WHAT_MAKES_AN_OIL_KNOWN, UnknownOil
-from gearsel.results.selection import VERDICTS
+from gearsel.results.judgement import VERDICTS
 from gearsel.results.survey import Line, Survey
 from gearsel.write.page import (
     VERDICT_TONES,
@@ -20,6 +20,7 @@ from gearsel.write.page import (
     verdict_word,
 )
 
+_MOST_IDS = 40
 _FLEET_METHOD = (
     "Each grade is the heavier of the AGMA 9005-E02 tables, as Johnson prints them and gearsel "
     "extends them, and the ASM rule, adjusted for temperature. Worms follow gearsel's own chart. "
@@ -31,7 +32,7 @@ def advice_page(survey: Survey) -> Page:
     rows = [
         (
             *(line.gearbox.id, line.advised, line.option.grades if line.option else "-"),
-            *(str(line.change_hours or "-"), _flags(line)),
+            *(line.confidence, str(line.change_hours or "-"), _flags(line)),
         )
         for line in survey.lines
     ]
@@ -39,9 +40,13 @@ def advice_page(survey: Survey) -> Page:
     kinds = show.count(len(survey.oils), "kind")
     return [
         Answer(f"{len(rows)} gearboxes need {kinds} of oil; {warned} with a warning"),
-        *section("Gearboxes", Grid(("ID", "Use", "Range", "Change\nh", "Warning"), "<<>><", rows)),
+        *section(
+            "Gearboxes",
+            Grid(("ID", "Use", "Range", "Sure", "Change\nh", "Warning"), "<<><><", rows),
+        ),
         *_totals(survey),
         *_small_print(survey),
+        *walk_down(survey),
     ]
 
 
@@ -50,22 +55,24 @@ def audit_page(survey: Survey) -> Page:
     rows = [(line.gearbox.id, *_verdict_cells(line)) for line in lines]
     return [
         _verdict_counts(survey),
-        *section("Worst first", Grid(("ID", "Verdict", "Oil", "Advised"), "<<<<", rows)),
+        *section("Worst first", Grid(("ID", "Verdict", "Sure", "Oil", "Advised"), "<<<<<", rows)),
         *_to_do("Why", lines),
         *_small_print(survey),
+        *walk_down(survey),
     ]
 
 
 def report_page(survey: Survey) -> Page:
     lines = sorted(survey.lines, key=lambda line: line.urgency)
     rows = [(line.gearbox.id, about(line.gearbox), *_verdict_cells(line)) for line in lines]
-    headers = ("ID", "Gearbox", "Verdict", "Oil in use", "Advised")
+    headers = ("ID", "Gearbox", "Verdict", "Sure", "Oil in use", "Advised")
     return [
         _verdict_counts(survey),
-        *section("Worst first", Grid(headers, "<<<<<", rows)),
+        *section("Worst first", Grid(headers, "<<<<<<", rows)),
         *_to_do("What to do", lines),
         *_totals(survey),
         *_small_print(survey),
+        *walk_down(survey),
         Heading("Method"),
         Paragraph(_FLEET_METHOD),
     ]
@@ -78,9 +85,15 @@ def _verdict_counts(survey: Survey) -> Answer:
 
 
 def _verdict_cells(line: Line) -> tuple[str, ...]:
-    """A line must not read as a call to change an oil that is ok."""
+    """A line must not read as a call to change an oil that is to stay."""
     oil = line.oil.name if line.oil else "-"
-    return verdict_word(line.verdict), oil, "keep it" if line.keep else line.advised
+    kept = "keep it" if line.verdict == "ok" else "keep for now"
+    return (
+        verdict_word(line.verdict),
+        line.confidence if line.verdict != "unknown" else "-",
+        oil,
+        kept if line.keep else line.advised,
+    )
 
 
 def _flags(line: Line) -> str:
@@ -101,6 +114,14 @@ def _to_do(title: str, lines: Sequence[Line]) -> Page:
         remedy = f"To have an unknown oil judged, give {WHAT_MAKES_AN_OIL_KNOWN}."
         page += section("Unknown oils", Bullets([remedy]))
     return page
+
+
+def walk_down(survey: Survey) -> Page:
+    items = [
+        f"{action[0].upper()}{action[1:]} ({len(ids)}): {show.some_of(ids, _MOST_IDS)}."
+        for action, ids in survey.walk_down
+    ]
+    return section("Walk-down list, most telling first", Bullets(items))
 
 
 def _totals(survey: Survey) -> Page:

@@ -37,7 +37,8 @@ _GEARBOX: Shown = {
     **dict.fromkeys(("ambient_min", "ambient_max"), show.temperature),
     **dict.fromkeys(("load", "lubrication", "housing", "backstop", "base_oil"), str),
     **dict.fromkeys(("food_grade", "heater"), _yes),
-    **dict.fromkeys(("maker_oil", "current_oil"), lambda oil: oil.name),
+    "maker_oil": lambda oils: show.series([oil.name for oil in oils], "or"),
+    "current_oil": lambda oil: oil.name,
     "oil_volume": show.volume,
     "hours_per_year": _figure,
     "last_change": str,
@@ -69,7 +70,7 @@ _BEARING: Shown = {
 def _given(item: object, shown: Shown) -> Iterator[tuple[str, str]]:
     for name, describe in shown.items():
         value = getattr(item, name, None)
-        if value is not None and value is not False:
+        if value is not None and value is not False and value != ():
             yield name.replace("_", " "), describe(value)
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from gearsel.model import show
-from gearsel.model.oil import UnknownOil
-from gearsel.results.selection import Choice, Selection, Step
+from gearsel.results.fleet import Audit
+from gearsel.results.selection import Choice, Duty, Selection, Step
 from gearsel.results.survey import Survey
 from gearsel.write import machine
 from gearsel.write.formats import View
@@ -13,6 +13,7 @@ from gearsel.write.page import (
     Answer,
     Entries,
     Page,
+    Paragraph,
     alerts,
     section,
     small_print,
@@ -35,6 +36,7 @@ _CHOICE_COLUMNS = (
     "change_interval_years",
     "changes_first",
 )
+CERTAINTY_COLUMNS = ("confidence", "to_confirm", "oil_temperature_band_c")
 _DUTY_COLUMNS = ("location", "oil_temperature_c", "plv_min_m_s", "plv_max_m_s", "estimated")
 
 
@@ -64,6 +66,32 @@ def selection_record(selection: Selection) -> Record:
     }
 
 
+def certainty_record(result: Selection | Audit, duty: Duty) -> Record:
+    temperature = duty.facts.temperature
+    return {
+        "confidence": result.confidence,
+        "to_confirm": [{"key": each.key, "why": show.render(each.why)} for each in result.doubts],
+        "oil_temperature_band_c": None
+        if temperature.is_given
+        else [temperature.low, temperature.high],
+    }
+
+
+def certainty_cells(result: Selection | Audit, duty: Duty) -> Row:
+    """The cells of `CERTAINTY_COLUMNS`."""
+    temperature = duty.facts.temperature
+    band = None if temperature.is_given else f"{temperature.low:.4g} to {temperature.high:.4g}"
+    return result.confidence, " ".join([doubt.key for doubt in result.doubts]), band
+
+
+def certainty(result: Selection | Audit) -> Page:
+    """One line under the answer."""
+    if not result.doubts:
+        return [Paragraph("Firm: nothing that is missing could change it.")]
+    lead = "This is a guess. " * (result.confidence == "guess")
+    return [Paragraph(lead + result.doubts[0].why)]
+
+
 def step_records(steps: Iterable[Step]) -> list[Record]:
     return [step._asdict() | {"text": show.render(step.text)} for step in steps]
 
@@ -74,8 +102,9 @@ def answer(selection: Selection) -> Answer:
         return Answer(f"{tag}: open gears need an open-gear lubricant from their maker", "doubtful")
     oil = f"{choice.in_service.oil.label} (range VG {choice.option.grades})"
     use = f"use {oil}"
-    if isinstance(maker := selection.duty.gearbox.maker_oil, UnknownOil):
-        use = f"use the maker's oil, {maker.name}; the methods alone give {oil}"
+    if selection.duty.facts.maker_is_unread:
+        names = show.series([each.name for each in selection.duty.gearbox.maker_oil], "or")
+        use = f"use the maker's oil, {names}; the methods alone give {oil}"
     first = f"first {show.series(choice.changes_first)}; then " if choice.changes_first else ""
     return Answer(f"{tag}: {first}{use}", tone_of(selection.findings))
 
@@ -105,10 +134,11 @@ class RecommendationView(View[Selection]):
             *("id", "name", *_CHOICE_COLUMNS, *_DUTY_COLUMNS),
             *(*drive.RISK_COLUMNS, *machine.NOTE_COLUMNS),
             *["explanation"] * explained,
+            *CERTAINTY_COLUMNS,
         )
 
     def records(self, result: Selection) -> Sequence[Record]:
-        record = selection_record(result)
+        record = selection_record(result) | certainty_record(result, result.duty)
         record |= drive.drive_record(result.meshes, result.choice and result.choice.in_service)
         record["advice"] = step_records(result.guidance + result.in_use)
         if self._explained:
@@ -133,12 +163,13 @@ class RecommendationView(View[Selection]):
         ]
         if self._explained:
             row.append(" ".join(f"{t}: {show.render(text)}" for t, text in sourced(result.steps())))
-        return [row]
+        return [[*row, *certainty_cells(result, duty)]]
 
     def page(self, result: Selection) -> Page:
         return [
             answer(result),
             *title_of(result.duty.gearbox),
+            *(certainty(result) if result.choice else ()),
             *alerts(result.findings),
             *drive.meshes_section(result.meshes),
             *drive.service_sections(result.choice and result.choice.in_service),

@@ -25,11 +25,13 @@ from gearsel.write.views.inputs import inputs
 def gearbox_page(report: Report) -> Page:
     audit, selection = report.audit, report.audit.selection
     gearbox, choice = selection.duty.gearbox, selection.choice
-    page = [recommendation.answer(selection), *title_of(gearbox), *alerts(report.findings)]
+    page = [recommendation.answer(selection), *title_of(gearbox)]
+    page += [*(recommendation.certainty(selection) if choice else ()), *alerts(report.findings)]
     if audit.oil:
         verdict = [
             ("Oil", audit.oil.name),
             ("Verdict", verdict_word(audit.verdict)),
+            ("Sure", audit.confidence),
             ("Why", report.to_do),
         ]
         page += section("The oil in use", Entries(verdict))
@@ -64,7 +66,7 @@ def _viscosity_chart(viscosity: ViscosityMap, duty: Duty) -> Chart:
         lines + needs,
         marks=[
             (viscosity.coldest_safe_start, "cold-start limit"),
-            (duty.ambient.min, "coldest start"),
+            (duty.facts.ambient.min, "coldest start"),
             (duty.oil_temperature, "running"),
         ],
         levels=[(viscosity.pump_limit, "a pump's limit")] if viscosity.pump_limit else [],

@@ -7,10 +7,10 @@ import re
 import pytest
 
 REGISTER = (
-    "id,name,location,oil_volume,hours_per_year,last_change,current_oil\n"
-    "00123,Förderband <A&B>,3-12,12.5,6000,2026-01-31,CLP 220\n"
-    "1E3,=cmd(),Mill,,,,\n"
-    f"cv 3.a,{'Long ' * 70},The far end of the yard,3,1000,2026-06-01,CLP 46\n"
+    "id,name,location,oil_volume,hours_per_year,last_change,current_oil,food_grade\n"
+    "00123,Förderband <A&B>,3-12,12.5,6000,2026-01-31,CLP 220,\n"
+    "1E3,=cmd(),Mill,,,,,\n"
+    f"cv 3.a,{'Long ' * 70},The far end of the yard,3,1000,2026-06-01,CLP 46,yes\n"
 )
 
 
@@ -34,11 +34,11 @@ def rows(text):
 
 def test_generic_turns_hours_into_calendar_time_rounding_down(export):
     first, unknown, wrong = rows(export("generic")[1]["tasks.csv"])
-    # 8000 h at 6000 h a year is 16 months; at 8760 h, 10.96; at 1000 h the 2 years bind.
+    # 8000 h at 6000 h a year is 16 months; at 8760 h, 10.96; at 1000 h the 4 years bind.
     assert [(task["every"], task["every_unit"]) for task in (first, unknown, wrong)] == [
         ("16", "month"),
         ("10", "month"),
-        ("24", "month"),
+        ("48", "month"),
     ]
     assert (first["due_date"], first["quantity_l"], first["oil"]) == (
         "2027-05-31",
@@ -47,7 +47,7 @@ def test_generic_turns_hours_into_calendar_time_rounding_down(export):
     )
     assert "8000 h" in first["description"]
     assert unknown["due_date"] == wrong["due_date"] == "2026-07-01"
-    assert (wrong["oil"], wrong["priority"]) == ("Mobilgear 600 XP 320", "high")
+    assert (wrong["oil"], wrong["priority"]) == ("Mobil SHC Cibus 220", "high")
 
 
 def test_a_short_interval_is_in_days(export):
@@ -117,7 +117,7 @@ def test_maximo(export):
     assert [asset["LOCATION"] for asset in assets] == ["3-12", "MILL", ""]
     assert "LOCATION is left blank" in result.err and assets[0]["SITEID"] == "BEDFORD"
     assert len(assets[2]["DESCRIPTION"]) == 100
-    assert assets[2]["DESCRIPTION"].endswith("ISO VG 320 mineral EP")
+    assert assets[2]["DESCRIPTION"].endswith("ISO VG 220 PAO AW NSF H1")
 
 
 @pytest.mark.parametrize(
@@ -159,24 +159,26 @@ def test_the_users_own_profile(export, write):
 
 def test_an_unknown_product_is_never_swapped_unnoticed(export):
     register = (
-        "id,current_oil,maker_oil\n"
-        "KEPT,Acme Glycol 220,\nMAKER,CLP 32,Acme Glycol 220\nEMPTY,,\nWRONG,CLP 32,\n"
+        "id,type,power,input_speed,ratio,current_oil,maker_oil\n"
+        "KEPT,helical,4,1400,20,Acme Glycol 220,\nMAKER,helical,4,1400,20,,Acme Glycol 220\n"
+        "EMPTY,helical,4,1400,20,,\nWRONG,helical,4,1400,20,CLP 32,\n"
     )
     result, files = export("generic", register=register)
     kept, maker, empty, wrong = rows(files["tasks.csv"])
     assert (kept["oil"], maker["oil"]) == ("Acme Glycol 220", "Acme Glycol 220")
     assert kept["interval_h"] == "8000" and "has not been checked" in kept["description"]
-    assert empty["oil"] == wrong["oil"] == "Mobilgear 600 XP 320"
+    assert empty["oil"] == wrong["oil"] == "Mobilgear 600 XP 220"
     assert "flush if only one" in maker["description"] and "flush if only" in empty["description"]
     assert "KEPT and MAKER: the task names an oil that is not in the catalogue" in result.err
     assert "WRONG: the task names another oil" in result.err
     assert "--data" not in files["assets.csv"]
 
 
-def test_a_bare_grade_that_passes_keeps_its_grade_and_base(export):
+def test_a_bare_grade_that_passes_is_not_swapped_for_a_product(export):
     register = "id,current_oil\nA,ISO VG 220\nB,PAG 320\n"
     mineral, glycol = rows(export("generic", register=register)[1]["tasks.csv"])
-    assert (mineral["oil"], glycol["oil"]) == ("Mobilgear 600 XP 220", "Shell Omala S4 WE 320")
+    assert (mineral["oil"], glycol["oil"]) == ("ISO VG 220", "PAG 320")
+    assert "keep to the product in use" in mineral["description"]
 
 
 def test_a_refused_row_does_not_hold_its_id_against_another(export, write):

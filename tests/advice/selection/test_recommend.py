@@ -16,8 +16,8 @@ def advice(result, topic):
 
 def test_small_gearmotor_takes_the_makers_standard_fills():
     result = recommend(NAMEPLATE, power="0.75 kW", input_speed=1400, ratio=25)
-    assert kind(result) == (320, "mineral", "EP")
-    assert result.iso_vg_min == 220
+    assert kind(result) == (220, "mineral", "EP")
+    assert result.iso_vg_max == 320
     assert all(mesh["estimated"] for mesh in result.to_dict()["meshes"])
     assert "bearings-not-checked" in codes(result)
 
@@ -69,15 +69,16 @@ def test_worm_uses_sliding_speed():
 
 def test_worm_box_gets_no_ep():
     result = recommend(WORM)
-    assert kind(result) == (680, "mineral", "compounded")
-    assert grades(result) == {"mineral": 680, "PAO": 460, "PAG": 320}
-    assert kind(recommend(WORM, oil_temperature=85)) == (460, "PAO", "AW")
-    assert recommend(WORM, type="helical-worm", ratio=150).additive == "compounded"
+    assert kind(result) == (320, "PAG", "AW")
+    assert kind(recommend(WORM, current_oil="8 Comp")) == (460, "mineral", "compounded")
+    assert grades(result) == {"mineral": 460, "PAO": 460, "PAG": 320}
+    assert kind(recommend(WORM, current_oil="8 Comp", oil_temperature=85)) == (460, "PAO", "AW")
+    assert recommend(WORM, type="helical-worm", ratio=150).additive == "AW"
 
 
 def test_worm_chart_adjustments():
     stage = {"type": "worm", "teeth": [2, 40], "diameters": [50, 200]}
-    worm = {"input_speed": 1500, "stages": [stage]}
+    worm = {"input_speed": 1500, "stages": [stage], "base_oil": "mineral"}
     assert recommend(worm).iso_vg == 460
     assert recommend(worm, ambient_max=16).iso_vg == 320
     assert recommend(worm, stages=[stage | {"double_enveloping": True}]).iso_vg == 680
@@ -102,15 +103,15 @@ def test_cold_start_takes_pao_or_a_heater():
     assert heated.base_oil == "mineral"
     assert "heat the sump to -7 C" in advice(heated, "Cold start")
     assert recommend(NAMEPLATE, ambient_min=-50).changes_first == ("fit a heater, set to -35 C",)
-    arctic = recommend(NAMEPLATE, ambient_min=-42)
+    arctic = recommend(NAMEPLATE, ambient_min=-42, oil_temperature=60)
     assert (arctic.changes_first, arctic.to_dict()["recommendation"]["oil"]) == (
         (),
-        "Mobil SHC Gear 320",
+        "Shell Omala S4 Wheel 220",
     )
 
 
 def test_a_pump_limits_the_start_viscosity_and_a_winter_grade_is_named():
-    result = recommend(NAMEPLATE, ambient_min=13, lubrication="forced", base_oil="mineral")
+    result = recommend(NAMEPLATE, ambient="13 to 35", lubrication="forced", base_oil="mineral")
     assert codes(result)["too-thick-to-pump"].severity == "warning"
     assert "winter grade starts unheated: ISO VG 220" in advice(result, "Cold start")
 
@@ -137,12 +138,12 @@ def test_floor():
 
 
 def test_the_makers_oil_prevails_and_a_wide_gap_is_flagged():
-    result = recommend(NAMEPLATE, maker_oil="CLP 150")
+    result = recommend(NAMEPLATE, maker_oil="CLP 150", oil_temperature=50)
     assert (result.iso_vg_min, result.iso_vg, result.iso_vg_max) == (100, 150, 220)
     assert "maker-oil-differs" in codes(result)
     assert kind(recommend(WORM, maker_oil="CLP PG 460")) == (460, "PAG", "EP")
-    broken = recommend(NAMEPLATE, maker_oil="Mobilgear 600 XP 220", backstop="internal")
-    assert kind(broken) == (220, "mineral", "R&O")
+    broken = recommend(NAMEPLATE, maker_oil="Mobilgear 600 XP 220", food_grade=True)
+    assert kind(broken) == (220, "PAO", "AW")
     assert "maker-oil-breaks-rule" in codes(broken)
 
 
@@ -170,8 +171,8 @@ def test_change_interval(temperature, base, hours):
 
 def test_assumed_temperatures():
     assert recommend(NAMEPLATE, housing_temperature=50).to_dict()["oil_temperature_c"] == 65
-    assert recommend(WORM, ambient_max=30).to_dict()["oil_temperature_c"] == 75
-    assert recommend(NAMEPLATE).to_dict()["if_hotter"] == {"oil_temperature_c": 65, "iso_vg": 460}
+    assert recommend(WORM, ambient_max=30).to_dict()["oil_temperature_c"] == (10 + 30) / 2 + 45
+    assert recommend(NAMEPLATE).to_dict()["if_hotter"] == {"oil_temperature_c": 57.5, "iso_vg": 460}
 
 
 def test_a_slow_bearing_raises_the_grade_until_kappa_is_enough():
@@ -226,6 +227,6 @@ def test_a_turbo_gear_known_by_its_nameplate_gets_no_ep():
 
 
 def test_oil_that_pours_but_is_too_stiff_for_a_bath_is_flagged():
-    assert "too-thick-to-splash" in codes(recommend(NAMEPLATE, ambient_min=-42))
+    assert "too-thick-to-splash" in codes(recommend(NAMEPLATE, ambient_min=-42, oil_temperature=60))
     assert "too-thick-to-splash" not in codes(recommend(NAMEPLATE, ambient_min=-30))
     assert "too-thick-to-splash" not in codes(recommend(NAMEPLATE, ambient_min=-42, heater=True))

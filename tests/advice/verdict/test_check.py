@@ -20,8 +20,8 @@ def test_an_ordinary_reducer_on_its_usual_oil_is_ok(oil, power, temperature):
 @pytest.mark.parametrize(
     ("keys", "oil", "verdict", "code"),
     [
-        (NAMEPLATE, "CLP 150", "marginal", "too-thin"),
-        (NAMEPLATE, "CLP 100", "unsuitable", "too-thin"),
+        (NAMEPLATE | {"oil_temperature": 50}, "CLP 150", "marginal", "too-thin"),
+        (NAMEPLATE | {"oil_temperature": 50}, "CLP 100", "unsuitable", "too-thin"),
         (TURBO, "CLP 220", "unsuitable", "too-thick"),
         (NAMEPLATE, "Teresstic 320", "marginal", "lacks-ep"),
         (NAMEPLATE, "Mobil Vacuoline 537", "ok", "oil-fits"),
@@ -64,7 +64,7 @@ def test_the_oils_own_figures_are_used():
 
 
 def test_reasons_come_worst_first():
-    result = check(NAMEPLATE, "CLP 150", backstop="internal")
+    result = check(NAMEPLATE, "CLP 100", backstop="internal")
     assert [finding.code for finding in result.findings[:2]] == ["backstop-additives", "too-thin"]
 
 
@@ -83,7 +83,7 @@ def test_changeover(old, new, flush):
 
 
 def test_the_audit_exits_with_1_and_lists_the_worst_first(run, write):
-    file = write("p.csv", "id,current_oil\nGOOD,CLP 220\nBAD,CLP 46\n")
+    file = write("p.csv", "id,current_oil\nGOOD,CLP 220\nBAD,ISO VG 10\n")
     result = run("check", file)
     assert result.status == 1
     assert result.out.index("BAD") < result.out.index("GOOD")
@@ -107,14 +107,14 @@ def test_products_come_from_several_makers():
 def test_the_users_oils_and_approved_list(run, write, examples):
     write(
         "d/oils.csv",
-        "product;base_oil;additive;kv40;kv100;pour_c\nOur 320;mineral;EP;318;24,5;-15\n",
+        "product;base_oil;additive;kv40;kv100;pour_c\nOur 220;mineral;EP;218;19,5;-15\n",
     )
     arguments = ("recommend", examples / "nameplate.yaml", "--data", "d", "--format", "json")
-    assert run(*arguments).gearbox["recommendation"]["products"][0] == "Our 320"
-    write("d/approved-oils.csv", "product\nOur 320\nOmala S2 G 320\nOmala S2 G 220\n")
+    assert run(*arguments).gearbox["recommendation"]["products"][0] == "Our 220"
+    write("d/approved-oils.csv", "product\nOur 220\nOmala S2 G 320\nOmala S2 G 220\n")
     assert run(*arguments).gearbox["recommendation"]["products"] == [
-        "Our 320",
-        "Shell Omala S2 G 320",
+        "Our 220",
+        "Shell Omala S2 G 220",
     ]
     write("d/approved-oils.csv", "product\nOur 230\n")
     assert "not in the catalogue" in run(*arguments).err
@@ -148,10 +148,12 @@ def test_a_kind_other_than_the_makers_is_flagged():
 
 def test_an_oil_that_is_ok_does_not_read_as_one_to_change(run, write):
     file = write(
-        "p.csv", "id,oil_temperature,current_oil\nA,70,CLP 220\nB,70,CLP 68\nC,70,CLP 68\n"
+        "p.csv",
+        "id,type,oil_temperature,current_oil\n"
+        "A,spur,70,CLP 220\nB,spur,70,CLP 68\nC,spur,70,CLP 68\n",
     )
     prose = run("check", file).prose
-    assert "A ok CLP 220 keep it" in prose and "C As for B." in prose
+    assert "A ok guess CLP 220 keep it" in prose and "C As for B." in prose
     assert "but VG 460 is advised" in run("check", file, "--id", "A").prose
 
 
