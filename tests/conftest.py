@@ -75,3 +75,8 @@ def examples():
 @pytest.fixture(scope="session")
 def library():
     return Library()
+
+
+@pytest.fixture(scope="session")
+def cases():
+    return ROOT / "tests" / "cases"
