@@ -22,7 +22,9 @@ STDIN = "-"
 _YAML = (".yaml", ".yml")
 _DELIMITED = (".csv", ".tsv")
 _WORKBOOK = (".xlsx", ".xlsm")
-_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_OTHER_WORKBOOK = (".xls", ".xlsb", ".ods")
+_WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_MOST_NAMED = 10
 _STARTS_AS_YAML = re.compile(r"(?:[ \t]*(?:#.*)?\n)*+ *(?:---|[-{\[%])")
 _NO_HEADER = (
     "has no header row that gearsel knows. It needs two columns or more such as id, power, "
@@ -30,13 +32,18 @@ _NO_HEADER = (
 )
 
 
+class _FirstInFolder(str):
+    """A file's path, which brings along the note on what its folder skips."""
+
+    note: str
+
+
 def expand(sources: Iterable[str]) -> list[str | Problem]:
     """Each folder replaced by the gearbox files in it and below it."""
     expanded: list[str | Problem] = []
     for source in sources:
         if source != STDIN and os.path.isdir(source):  # noqa: PTH112 (Path raises on odd names)
-            nothing = Problem(source, None, None, "holds no YAML, CSV, TSV or XLSX file.")
-            expanded += _files_in(source) or [nothing]
+            expanded += _files_in(source)
         else:
             expanded.append(source)
     return expanded
@@ -47,6 +54,8 @@ def read_sources(sources: Sequence[str | Problem], options: ReadOptions) -> Iter
     headers = Headers(options.columns)
     first_places: dict[str, Place] = {}
     for source in sources:
+        if isinstance(source, _FirstInFolder):
+            options.library.notify(source.note)
         entries = (
             [source] if isinstance(source, Problem) else _read_source(source, headers, options)
         )
@@ -81,34 +90,48 @@ def only(ids: Sequence[str], entries: Iterable[Entry]) -> Iterator[Entry]:
 
 
 def _files_in(folder: str) -> list[str | Problem]:
-    found: list[str | Problem] = []
+    found: list[str] = []
+    skipped: list[str] = []
+    faults: list[Problem] = []
 
     def unreadable(error: OSError) -> None:
-        found.append(Problem(error.filename, None, None, f"cannot be read: {error.strerror}."))
+        faults.append(Problem(error.filename, None, None, f"cannot be read: {error.strerror}."))
 
     for parent, folders, files in os.walk(folder, onerror=unreadable):
         folders[:] = sorted(name for name in folders if not name.startswith("."))
-        found += [
-            str(Path(parent, name))
-            for name in sorted(files)
-            if name.lower().endswith(_YAML + _DELIMITED + _WORKBOOK)
-            and not name.startswith((".", "~$"))
-        ]
-    return found
+        paths = [Path(parent, name) for name in sorted(files) if not name.startswith((".", "~$"))]
+        saved_again = {path.stem for path in paths if path.suffix.lower() in _DELIMITED + _WORKBOOK}
+        for path in paths:
+            suffix, name = path.suffix.lower(), quoted(str(path.relative_to(folder)))
+            if suffix in _OTHER_WORKBOOK and path.stem in saved_again:
+                skipped.append(f"{name} (also there as XLSX or CSV)")
+            elif suffix in _YAML + _DELIMITED + _WORKBOOK + _OTHER_WORKBOOK:
+                found.append(str(path))
+            else:
+                skipped.append(name)
+    more = f" and {len(skipped) - _MOST_NAMED} more" * (len(skipped) > _MOST_NAMED)
+    names = ", ".join(skipped[:_MOST_NAMED]) + more
+    if not found and not faults:
+        message = "holds no YAML, CSV, TSV or workbook file" + f", only {names}" * bool(skipped)
+        return [Problem(folder, None, None, f"{message}.")]
+    if found and skipped:
+        found[0] = first = _FirstInFolder(found[0])
+        first.note = f"{folder}: skipped {names}."
+    return [*faults, *found]
 
 
 def _read_source(source: str, headers: Headers, options: ReadOptions) -> Iterator[Entry]:
     file, path = ("<stdin>", Path("stdin")) if source == STDIN else (source, Path(source))
     try:
         data = read_stream(sys.stdin.buffer, file) if source == STDIN else read_bytes(path)
-        if data.startswith(_OLD_EXCEL):
-            message = "is an old or password-protected Excel file. Save it as plain .xlsx."
-            raise refusal(file, message)
-        if data.startswith(_ZIP):
+        if data.startswith(_WORKBOOK_SIGNATURES):
             yield from _read_workbook(data, file, path.stem, headers, options)
             return
         text = decode(data, file, options.library.notify, options.encoding)
         del data
+        if path.suffix.lower() in _WORKBOOK + _OTHER_WORKBOOK and text.lstrip().startswith("<"):
+            message = "is a web page or XML under a workbook's name. Save it as plain .xlsx."
+            raise refusal(file, message)
         options.on_start(text.count("\n"))
         if _is_delimited(path.suffix.lower(), text, headers):
             rows = delimited_rows(text, file, headers.count_known)
@@ -142,11 +165,14 @@ def _read_workbook(
             options.on_start(sheet.height)
             yield from read_sheet(sheet.rows, where, name, headers, options)
         except NoHeader:
-            skipped += [quoted(sheet.name)] * bool(sheet.height)
+            skipped += [quoted(sheet.name)] * (sheet.hidden or sheet.height > 0)
             continue
         except InputError as error:
             yield from error.problems
         registers += 1
+        if count := sheet.hidden_rows:
+            rows = "1 hidden row was" if count == 1 else f"{count} hidden rows were"
+            options.library.notify(f"{where}: {rows} read with the others.")
     if not registers:
         raise NoHeader
     if skipped:
