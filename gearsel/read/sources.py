@@ -9,9 +9,9 @@ from pathlib import Path
 
 from gearsel.model.gearbox import Gearbox, Place
 from gearsel.model.problems import Finding, InputError, Problem, quoted
-from gearsel.read.headers import Headers
 from gearsel.read.options import Entry, ReadOptions
-from gearsel.read.sheet import NoHeader, read_sheet
+from gearsel.read.register.headers import Headers
+from gearsel.read.register.sheet import NoHeader, read_sheet
 from gearsel.read.yaml_file import read_yaml
 from gearsel.text.delimited import delimited_rows, has_header
 from gearsel.text.files import decode, read_bytes, read_stream, refusal

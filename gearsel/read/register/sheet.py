@@ -8,10 +8,10 @@ from itertools import chain, islice
 from gearsel.model.problems import Finding, InputError, Problem, quoted
 from gearsel.read.fields import Context
 from gearsel.read.gearbox import read_gearbox
-from gearsel.read.headers import Column, Headers, dimension_of
 from gearsel.read.keys import GEARBOX_KEYS
 from gearsel.read.kinds import Amount, AmountRange, Ratio
 from gearsel.read.options import Entry, ReadOptions
+from gearsel.read.register.headers import Column, Headers, dimension_of
 from gearsel.text.dates import DateOrder, evident_order
 from gearsel.text.delimited import HEADER_SEARCH_ROWS, Row, column_letter
 from gearsel.text.nodes import Pairs, Scalar, StoredNumber

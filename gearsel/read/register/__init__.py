@@ -1,0 +1,1 @@
+"""A plant's register: its headers, its columns and its rows."""
