@@ -41,6 +41,25 @@ nameplate:
   largest_worm_ratio: 100
   least_helical_ratio_before_worm: 1.5
 
+motor:
+  status: own
+  source: a usual induction motor, where only its poles are given
+  slip_share: 0.03
+  frequency_hz: 50
+  us_frequency_hz: 60
+
+register:
+  status: own
+  source: margins for reading a plant's list
+  # A guessed column is read only if this many of its cells fit.
+  fitting_share: 0.5
+  # An interval shorter than this is a round of checks or top-ups, unless its header says "change".
+  shortest_change_days: 28
+  # A pump, fan or motor with oil no heavier than this has it in its bearings.
+  bearing_oil_vg: 100
+  # The export points out a plant's interval that is over this many times gearsel's.
+  long_interval_factor: 2
+
 worm_diameter:
   status: unconfirmed
   source: the customary proportion, centre distance^0.875 / 2.2 in inches
@@ -169,6 +188,12 @@ verdict:
   marginal_steps: 1
   maker_gap_steps: 2
   fzg_stage_for_ep: 12
+
+sample:
+  status: own
+  source: how far a used oil's viscosity may be from nominal; Rexnord's limit is 15 %
+  marginal_share: 0.1
+  unsuitable_share: 0.2
 
 # ---- Additives -------------------------------------------------------------------------------
 

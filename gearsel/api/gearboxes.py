@@ -1,7 +1,7 @@
 """Gearboxes from files and from Python values."""
 
 import warnings
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 from os import PathLike, fspath
@@ -14,6 +14,7 @@ from gearsel.read.fields import Context
 from gearsel.read.gearbox import read_gearbox
 from gearsel.read.options import ReadOptions
 from gearsel.read.sources import expand, read_sources
+from gearsel.read.where import Where
 from gearsel.reference.library import Library, files_of
 from gearsel.text.nodes import from_python
 
@@ -36,15 +37,22 @@ def load(
     columns: Mapping[str, str] | None = None,
     encoding: str | None = None,
     date_order: Literal["dmy", "mdy"] | None = None,
+    where: Iterable[str] = (),
 ) -> list[Gearbox]:
     """The gearboxes in files and folders. The keywords are the command line's options.
 
-    Raises `InputError` with every fault found.
+    Raises `InputError` with every fault that costs a row. A lost cell is only a finding.
     """
     library = library_for(data)
-    options = ReadOptions(library, encoding, date_order, columns or {})
+    options = ReadOptions(
+        library,
+        encoding,
+        date_order,
+        columns or {},
+        where=Where([where] if isinstance(where, str) else where),
+    )
     entries = list(read_sources(expand(fspath(path) for path in paths), options))
-    if problems := [entry for entry in entries if isinstance(entry, Problem)]:
+    if problems := [entry for entry in entries if type(entry) is Problem]:
         raise InputError(*problems)
     return [Gearbox(e.id, e.name, e, library) for e in entries if isinstance(e, model.Gearbox)]
 

@@ -1,3 +1,5 @@
+from collections import Counter
+from collections.abc import Iterator
 from datetime import date
 from pathlib import Path
 
@@ -10,7 +12,7 @@ from gearsel.cli import options
 from gearsel.cli.job import Job, with_job
 from gearsel.cli.status import tell
 from gearsel.model import show
-from gearsel.model.gearbox import Gearbox
+from gearsel.model.gearbox import Gearbox, SetAside
 from gearsel.read.cmms_profile import read_profile
 from gearsel.read.kinds import Date
 from gearsel.reference.library import Library
@@ -18,6 +20,7 @@ from gearsel.results.fleet import OilChange
 from gearsel.write import escape
 from gearsel.write.cmms import Export
 from gearsel.write.files import replace_all
+from gearsel.write.views.fleet import set_aside_text
 
 
 @click.command()
@@ -78,13 +81,22 @@ def export(
     first_day = job.inputs.argument("--start", start, Date()) or date.today()
     rows = Export(profile, job.output.units)
 
+    set_aside = Counter[SetAside]()
+
+    def gearboxes() -> Iterator[Gearbox]:
+        for gearbox in job.gearboxes():
+            if gearbox.set_aside:
+                set_aside[gearbox.set_aside] += 1
+            else:
+                yield gearbox
+
     def work(gearbox: Gearbox) -> OilChange:
         change = schedule(audit(select(gearbox, library), None, library), first_day, library)
         rows.add(change)
         return change
 
-    exported = sum(1 for _ in job.results(work))
-    if job.status.problems and not (skip_bad_rows and exported):
+    exported = sum(1 for _ in job.results(work, gearboxes()))
+    if job.status.errors and not (skip_bad_rows and exported):
         tell("error", "nothing was written. Mend the faults above, or pass --skip-bad-rows.")
         return
     files = list(rows.files())
@@ -94,5 +106,7 @@ def export(
     for each in files:
         amount = show.count(each.rows, each.file.rows.removesuffix("s"))
         print(escape.one_line(f"{folder / each.file.name}: {amount}"))
+    if set_aside:
+        tell("note", f"{set_aside_text(set_aside)} They are not exported.")
     for note in rows.notes():
         tell("note", note)

@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -13,15 +13,16 @@ from typing import Any
 from gearsel.cli.progress import ProgressBar
 from gearsel.cli.status import Status, tell
 from gearsel.model import show
-from gearsel.model.gearbox import Gearbox
 from gearsel.model.oil import Oil
 from gearsel.model.problems import Problem
 from gearsel.read.arguments import argument, require_known
 from gearsel.read.fields import Kind
 from gearsel.read.oil import OilKind
-from gearsel.read.options import ReadOptions
+from gearsel.read.options import Entry, ReadOptions
 from gearsel.read.sources import STDIN, expand, only, read_sources
+from gearsel.read.where import Where
 from gearsel.reference.library import Library
+from gearsel.results.inspection import SheetReading
 from gearsel.text.dates import DateOrder
 
 
@@ -31,6 +32,7 @@ class Inputs:
     files: tuple[str, ...] = ()
     ids: tuple[str, ...] = ()
     columns: Mapping[str, str] = field(default_factory=dict)
+    where: tuple[str, ...] = ()
     encoding: str | None = None
     date_order: DateOrder | None = None
     data: Path | None = None
@@ -53,10 +55,23 @@ class Inputs:
     def known_oil(self, name: str, text: str) -> Oil:
         return require_known(self.argument(name, text, OilKind()), name)
 
-    def gearboxes(self, with_bar: bool) -> Iterator[Gearbox]:
+    @cached_property
+    def conditions(self) -> Where:
+        return Where(self.where)
+
+    def entries(
+        self, with_bar: bool, on_sheet: Callable[[SheetReading], None] | None = None
+    ) -> Iterator[Entry]:
+        """Each problem is reported on the way."""
         with ProgressBar("Gearboxes", len(self.sources), with_bar) as bar:
             options = ReadOptions(
-                self.library, self.encoding, self.date_order, self.columns, bar.begin_part
+                self.library,
+                self.encoding,
+                self.date_order,
+                self.columns,
+                bar.begin_part,
+                self.conditions,
+                on_sheet,
             )
             entries = read_sources(self.sources, options)
             for entry in only(self.ids, entries) if self.ids else entries:
@@ -64,7 +79,7 @@ class Inputs:
                     self.status.report([entry])
                 else:
                     bar.reach(entry.place.line or 0)
-                    yield entry
+                yield entry
 
     def stats(self, others: Iterable[str]) -> Iterator[os.stat_result]:
         for source in chain(self.sources, self.library.own_files(), others):

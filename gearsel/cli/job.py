@@ -60,13 +60,16 @@ class Job:
         return ProgressBar(title, parts, not self.output.streams_to_screen)
 
     def gearboxes(self) -> Iterator[Gearbox]:
-        for gearbox in self.inputs.gearboxes(with_bar=not self.output.streams_to_screen):
-            self._gearboxes += 1
-            yield gearbox
+        for entry in self.inputs.entries(with_bar=not self.output.streams_to_screen):
+            if isinstance(entry, Gearbox):
+                self._gearboxes += 1
+                yield entry
 
-    def results(self, work: Callable[[Gearbox], R]) -> Iterator[R]:
+    def results(
+        self, work: Callable[[Gearbox], R], gearboxes: Iterable[Gearbox] | None = None
+    ) -> Iterator[R]:
         """The work done on each gearbox. One that fails is reported, and the others go on."""
-        for gearbox in self.gearboxes():
+        for gearbox in gearboxes or self.gearboxes():
             try:
                 result = work(gearbox)
             except InputError as error:
@@ -77,8 +80,8 @@ class Job:
             yield result
 
     def show(self, view: View[T], results: Iterable[T]) -> None:
-        if self.output.show(view, results) and self.status.problems and self._gearboxes > 1:
-            faults = show.count(len(self.status.problems), "error")  # They have scrolled away.
+        if self.output.show(view, results) and self.status.errors and self._gearboxes > 1:
+            faults = show.count(len(self.status.errors), "error")  # They have scrolled away.
             tell("note", f"the results leave out what could not be read: see the {faults} above.")
 
 

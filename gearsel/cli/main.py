@@ -14,6 +14,7 @@ from gearsel import __version__
 COMMANDS = (
     "recommend",
     "check",
+    "inspect",
     "analyze",
     "ehl",
     "report",

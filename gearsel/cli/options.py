@@ -61,6 +61,12 @@ inputs = _all_of(
     click.argument("files", nargs=-1, required=True, type=click.Path(readable=False)),
     click.option("--id", "ids", metavar="ID", multiple=True, help="Only this gearbox. Repeatable."),
     click.option(
+        "--where",
+        metavar="'HEADER=TEXT'",
+        multiple=True,
+        help="Only rows whose cell holds this text; with != the others. Repeatable.",
+    ),
+    click.option(
         "--column",
         "columns",
         metavar="'HEADER=KEY'",

@@ -20,7 +20,7 @@ from gearsel.write.views.recommendation import RecommendationView
 def recommend(job: Job, explain: bool) -> None:
     """The oil to use, and why.
 
-    FILES are YAML, CSV, TSV or XLSX files, folders of them, or - for standard input.
+    FILES are YAML, CSV or workbook files, folders of them, or - for standard input.
 
     \b
     Examples:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from gearsel.model import show
-from gearsel.model.problems import Finding, Problem
+from gearsel.model.problems import Finding, LostCell, Problem
 from gearsel.write import escape
 
 
@@ -23,11 +23,16 @@ class Status:
     def report(self, problems: Iterable[Problem]) -> None:
         for problem in problems:
             self.problems.append(problem)
-            tell("error", str(problem))
+            tell("warning" if isinstance(problem, LostCell) else "error", str(problem))
 
     def heed(self, findings: Iterable[Finding]) -> None:
         if self.strict and any(finding.severity != "info" for finding in findings):
             self.objection = True
+
+    @property
+    def errors(self) -> list[Problem]:
+        """The problems that cost a row or more."""
+        return [problem for problem in self.problems if not isinstance(problem, LostCell)]
 
     @property
     def exit_status(self) -> int:

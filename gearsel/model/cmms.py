@@ -4,6 +4,8 @@ import re
 from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
+from gearsel.model.gearbox import DETAILS
+
 PLACEHOLDER = re.compile(r"\{(\w*)\}")
 
 FIELDS = {
@@ -12,6 +14,7 @@ FIELDS = {
     "name": "its name",
     "title": "its name, or 'Gearbox' if it has none",
     "location": "its location",
+    **{name: f"its {name}" for name in DETAILS},
     "type": "its type",
     "oil": "the oil to fill",
     "oil_kind": "that oil as a specification, such as ISO VG 320 mineral EP",

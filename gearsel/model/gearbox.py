@@ -8,8 +8,13 @@ from gearsel.model.oil import BaseOil, Oil, UnknownOil
 from gearsel.model.problems import Finding, Problem
 
 GearboxType = Literal[
-    "spur", "helical", "bevel", "bevel-helical", "planetary", "worm", "helical-worm"
+    "spur", "helical", "bevel", "bevel-helical", "planetary", "worm", "helical-worm", "cycloidal"
 ]
+SetAside = Literal["grease", "hydraulic", "compressor", "engine", "bearing", "other"]
+
+DETAILS = ("component", "equipment_class", "make", "model", "serial", "mounting", "notes")
+"""Text that is only carried to the output."""
+
 StageType = Literal["spur", "helical", "double-helical", "bevel", "hypoid", "planetary", "worm"]
 BearingType = Literal["ball", "cylindrical", "tapered", "spherical", "thrust", "plain"]
 Member = Literal["sun", "carrier", "ring"]
@@ -35,6 +40,15 @@ class Place(NamedTuple):
 
     def problem(self, field: str | None, message: str) -> Problem:
         return Problem(self.file, self.line, field, message, "" if self.in_sheet else None)
+
+
+class OwnInterval(NamedTuple):
+    """The plant's or the maker's time between oil changes: the first of these limits to come."""
+
+    hours: float | None = None
+    days: float | None = None
+    months: float | None = None
+    never: Literal["lifetime", "on condition"] | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -102,10 +116,15 @@ class Gearbox:
     place: Place
     name: str | None = None
     location: str | None = None
+    details: tuple[tuple[str, str], ...] = ()
+    """Those of `DETAILS` that are given."""
+    set_aside: SetAside | None = None
+    """What it is, if it is no gearbox."""
     type: GearboxType | None = None
     input_speed: Span | None = None
     ratio: float | None = None
     input_torque: float | None = None
+    service_factor: float | None = None
     centre_distance: float | None = None
     stages: tuple[Stage, ...] = ()
     bearings: tuple[Bearing, ...] = ()
@@ -127,6 +146,8 @@ class Gearbox:
     """Litres."""
     hours_per_year: float | None = None
     last_change: date | None = None
+    change_interval: OwnInterval | None = None
+    sample_kv40: float | None = None
     findings: tuple[Finding, ...] = ()
     """What the reader has to say of the description itself."""
     assumptions: tuple[str, ...] = ()

@@ -30,6 +30,10 @@ class Problem:
         return ": ".join(part for part in (place, self.field, self.message) if part)
 
 
+class LostCell(Problem):
+    """A fault that costs a sheet one cell, and not its row."""
+
+
 class InputError(ValueError):
     """The input cannot be used. `problems` holds every fault that was found."""
 
@@ -43,6 +47,10 @@ class InputError(ValueError):
 
 class BadValue(ValueError):
     """A value cannot be used. Whoever knows where it stands turns this into a `Problem`."""
+
+
+class Ambiguous(BadValue):
+    """A value is of the right kind, but could be read two ways."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -90,7 +90,7 @@ def read_profile(name: str, settings: Mapping[str, str], library: Library) -> Pr
     if fields.get("format", _FORMAT) != _FORMAT:
         fields.refuse("format", "is for a later gearsel. Upgrade it.")
     options = fields.get("options", {})
-    if clash := options.keys() & FIELDS.keys():
+    if clash := options.keys() & {"id", "key"}:  # Any other option hides a field of its name.
         fields.fault("options", f"{quoted(min(clash))} is the name of a field. Choose another.")
     if not fields.get("files") and "files" not in fields.refused:
         fields.fault("files", "is missing. List the files to write.")

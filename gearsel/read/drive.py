@@ -30,9 +30,10 @@ class Drive(NamedTuple):
 
 def read_drive(fields: Fields, stages: Sequence[Stage]) -> Drive:
     worm = "worm" in fields.get("type", "") or any(stage.type == "worm" for stage in stages)
+    _speed_from_poles(fields)
     ratio = _ratio(fields, stages)
     speed = _input_speed(fields, ratio, bool(stages))
-    if stages and "input_speed" not in fields and "output_speed" not in fields:
+    if stages and not any(key in fields for key in ("input_speed", "output_speed", "poles")):
         fields.fault("input_speed", "is missing. Add it, such as 'input_speed: 1450 rpm'.")
     if ratio and ratio < 1 and not stages:
         _note_increaser(fields, speed, ratio, worm)
@@ -48,6 +49,25 @@ def shaft_speeds(drive: Drive, stages: Sequence[Stage]) -> list[Span | None]:
         drive.input_speed.scaled(1 / ratio) if drive.input_speed and ratio > 0 else None
         for ratio in accumulate(ratios, lambda total, ratio: total * ratio, initial=1.0)
     ]
+
+
+def _speed_from_poles(fields: Fields) -> None:
+    poles, context = fields.get("poles"), fields.context
+    if not poles or "input_speed" in fields or ("output_speed" in fields and "ratio" in fields):
+        return
+    if poles % 2:
+        fields.refuse("poles", "is odd, and poles come in pairs. Give the number of poles.")
+        return
+    rules = context.library.rules
+    usual = rules.motor.us_frequency_hz if context.units == "us" else rules.motor.frequency_hz
+    hertz = fields.get("frequency", usual)
+    speed = 120 * hertz / poles * (1 - rules.motor.slip_share)
+    fields.values["input_speed"] = Span(speed, speed)
+    context.assumptions.append(
+        f"Input at {show.rpm(speed)}: {poles} poles at {hertz:g} Hz"
+        f"{'' if 'frequency' in fields else ' (set frequency)'}, less "
+        f"{show.percent(rules.motor.slip_share)} of slip."
+    )
 
 
 def _ratio(fields: Fields, stages: Sequence[Stage]) -> float | None:

@@ -25,6 +25,8 @@ class Context:
         self.file, self.library = file, library
         self.date_order, self.in_sheet = date_order, in_sheet
         self.units = "si"
+        self.tag_repeats = False
+        """The id is shared with other rows, so the component is to be part of it."""
         self.problems: list[Problem] = []
         self.findings: list[Finding] = []
         self.assumptions: list[str] = []
@@ -53,26 +55,24 @@ class Key(NamedTuple):
 
 
 class Keys(dict[str, Key]):
-    def __init__(self, *keys: Key, synonyms: Mapping[str, str] | None = None) -> None:
+    def __init__(self, *keys: Key, aliases: Mapping[str, str] | None = None) -> None:
         super().__init__((key.name, key) for key in keys)
-        self._by_fold = {fold(key.name): key for key in keys}
-        self._synonyms = synonyms or {}
+        self._aliases = {alias: self[name] for alias, name in (aliases or {}).items()}
+        self._by_fold = {fold(name): key for name, key in (self | self._aliases).items()}
 
     def find(self, typed: str) -> Key | None:
         return self.get(typed) or self._by_fold.get(fold(typed))
 
-    def meant_by(self, typed: str) -> str | None:
-        """The key that an unknown word may stand for: as a synonym, a slip or a part of it."""
-        folded = fold(typed)
-        named = (
-            key for key, words in self._synonyms.items() if folded in map(fold, words.split(","))
-        )
+    def meant_by(self, typed: str, library: Library) -> str | None:
+        """The key that an unknown word may stand for: as a header, a slip or a part of it."""
+        folded, named = fold(typed), library.words.meaning("header", typed)
         partial = (key for key in self if len(folded) > 3 and folded in fold(key))
-        return next(named, None) or nearest(typed, self, cutoff=0.7) or next(partial, None)
+        return named if named in self else nearest(typed, self, cutoff=0.7) or next(partial, None)
 
     def schema(self) -> Schema:
         properties = {
-            name: key.kind.schema() | {"description": key.description} for name, key in self.items()
+            name: key.kind.schema() | {"description": key.description}
+            for name, key in (self | self._aliases).items()
         }
         return {"type": "object", "properties": properties, "additionalProperties": False}
 
@@ -117,7 +117,7 @@ class Fields:
                 yield key.name, value
 
     def _unknown(self, typed: Scalar, keys: Keys) -> None:
-        if match := keys.meant_by(typed.text):
+        if match := keys.meant_by(typed.text, self.context.library):
             self.refused.add(match)
             fix = f"Did you mean '{match}'?"
         else:

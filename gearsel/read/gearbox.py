@@ -3,24 +3,50 @@
 from typing import Any
 
 from gearsel.model import show
-from gearsel.model.gearbox import Gearbox, Place, Span
-from gearsel.model.problems import Finding, InputError
+from gearsel.model.gearbox import DETAILS, Gearbox, Place, Span
+from gearsel.model.problems import BadValue, Finding, InputError
 from gearsel.read.bearing import read_bearings
 from gearsel.read.drive import read_drive, shaft_speeds
 from gearsel.read.fields import Context, Fields
 from gearsel.read.keys import GEARBOX_KEYS
+from gearsel.read.oil import join_grade, read_oil
+from gearsel.read.plant_words import RIGHT_ANGLE, UNSTATED
+from gearsel.read.set_aside import what_else
 from gearsel.read.stage import read_stages
-from gearsel.text.nodes import Node
+from gearsel.text.nodes import Node, Scalar
 
 _IN_MODEL = frozenset(Gearbox.__dataclass_fields__)
+MINOR_KEYS = frozenset(
+    ("name", "location", *DETAILS, "oil_volume", "hours_per_year", "last_change")
+) | {
+    "change_interval",
+    "sample_kv40",
+    "service_factor",
+    "poles",
+    "frequency",
+    "lubricant_kind",
+    "current_grade",
+}
+"""Those that the advice can do without."""
 _LABELS = {"id", "name", "location", "units"}
 
 
 def read_gearbox(node: Node, context: Context, default_id: str) -> Gearbox:
-    """Raises `InputError` with every fault of this gearbox."""
+    """Raises `InputError` with every fault of this gearbox.
+
+    In a sheet, a fault in one of `MINOR_KEYS` costs only that cell, and stays in the context.
+    """
     fields = Fields(node, GEARBOX_KEYS, context)
     if fields.sound and not context.in_sheet and fields.values.keys() <= _LABELS:
         fields.fault("", "says nothing of the gearbox. Add type, power, input_speed and ratio.")
+    _settle_oil(fields)
+    labels = _labels(fields, node, default_id)
+    if kind := what_else(fields, fields.get("current_oil")):
+        if not context.in_sheet and context.problems:
+            raise InputError(*context.problems)
+        context.problems.clear()  # Its other cells are in a grease gun's terms, and do not matter.
+        return Gearbox(**labels, set_aside=kind, current_oil=fields.get("current_oil"))
+    _settle_type(fields)
     stages = read_stages(fields)
     drive = read_drive(fields, stages or ())
     speeds_hidden = stages is None or fields.refused & {"input_speed", "output_speed", "ratio"}
@@ -31,29 +57,70 @@ def read_gearbox(node: Node, context: Context, default_id: str) -> Gearbox:
     ambient_min, ambient_max = _ambient(fields)
     oil_temperature = _top_of_range(fields, "oil_temperature")
     housing_temperature = _top_of_range(fields, "housing_temperature")
-    if context.problems:
+    if any(not (context.in_sheet and fault.field in MINOR_KEYS) for fault in context.problems):
         raise InputError(*sorted(context.problems, key=lambda problem: problem.line or 0))
+    for fault in context.problems:
+        message = f"{fault.field}: {fault.message} The cell counts as blank."
+        context.findings.append(Finding("cell-ignored", "warning", message))
     if oil_temperature is not None and ambient_min is not None and oil_temperature < ambient_min:
         message = (
             f"The oil, at {show.temperature(oil_temperature)}, is colder than the lowest ambient, "
             f"{show.temperature(ambient_min)}. Unless it is chilled, check both and their units."
         )
         context.findings.append(Finding("oil-below-ambient", "warning", message))
-    worked_out: dict[str, Any] = drive._asdict() | {
-        "id": fields.get("id", default_id),
-        "place": Place(context.file, node.line, context.in_sheet),
-        "stages": stages or (),
-        "bearings": bearings,
-        "oil_temperature": oil_temperature,
-        "housing_temperature": housing_temperature,
-        "ambient_min": ambient_min,
-        "ambient_max": ambient_max,
-        "findings": tuple(context.findings),
-        "assumptions": tuple(context.assumptions),
-    }
+    worked_out: dict[str, Any] = (
+        drive._asdict()
+        | labels
+        | {
+            "stages": stages or (),
+            "bearings": bearings,
+            "oil_temperature": oil_temperature,
+            "housing_temperature": housing_temperature,
+            "ambient_min": ambient_min,
+            "ambient_max": ambient_max,
+            "findings": tuple(context.findings),
+            "assumptions": tuple(context.assumptions),
+        }
+    )
     return Gearbox(
         **{key: fields.values[key] for key in _IN_MODEL & fields.values.keys()} | worked_out
     )
+
+
+def _labels(fields: Fields, node: Node, default_id: str) -> dict[str, Any]:
+    context, tag, component = fields.context, fields.get("id"), fields.get("component")
+    return {
+        "id": f"{tag}/{component}" if context.tag_repeats and component else tag or default_id,
+        "place": Place(context.file, node.line, context.in_sheet),
+        "name": fields.get("name"),
+        "location": fields.get("location"),
+        "details": tuple([(key, fields.values[key]) for key in DETAILS if key in fields.values]),
+    }
+
+
+def _settle_oil(fields: Fields) -> None:
+    """A product and a grade, given apart, make one oil."""
+    if not (grade := fields.get("current_grade")):
+        return
+    library, product = fields.context.library, fields.nodes.get("current_oil")
+    try:
+        if product is None:
+            fields.values["current_oil"] = read_oil(grade, library)
+        elif isinstance(product, Scalar) and "current_oil" in fields.values:
+            fields.values["current_oil"], clash = join_grade(product.text, grade, library)
+            fields.context.findings += [Finding("grade-clash", "warning", clash)] * bool(clash)
+    except BadValue as fault:
+        fields.fault("current_grade", str(fault))
+
+
+def _settle_type(fields: Fields) -> None:
+    if fields.get("type") == RIGHT_ANGLE:
+        message = (
+            "A right-angle drive has bevel gears or a worm, which needs another oil. Say which."
+        )
+        fields.context.findings.append(Finding("type-unclear", "warning", message))
+    if fields.get("type") in (RIGHT_ANGLE, UNSTATED):
+        del fields.values["type"]
 
 
 def _ambient(fields: Fields) -> tuple[float | None, float | None]:

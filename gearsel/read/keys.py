@@ -18,7 +18,7 @@ from gearsel.read.kinds import (
     Word,
 )
 from gearsel.read.oil import OilKind, OilList
-from gearsel.read.synonyms import SYNONYMS
+from gearsel.read.plant_words import ChangeInterval, GearType
 from gearsel.reference.bearings import BEARING_TYPE, DIAMETER
 from gearsel.reference.oils import BASE_OIL, FOOD_GRADE
 from gearsel.text import units
@@ -133,28 +133,41 @@ GEARBOX_KEYS = Keys(
     Key("id", Text(), "The tag; the file's name if left out."),
     Key("name", Text(), "What the gearbox drives."),
     Key("location", Text(), "Where it stands."),
+    Key("component", Text(), "Which point of the asset. Where a tag repeats, it joins the id."),
+    Key("equipment_class", Text(), "The plant's word for what it is."),
+    Key("make", Text(), "The gearbox's maker."),
+    Key("model", Text(), "Its model."),
+    Key("serial", Text(), "Its serial number."),
+    Key("mounting", Text(), "Its mounting position."),
+    Key("notes", Text(), "Anything else."),
     Key("units", UnitSystem(UNIT_SYSTEMS), "The units of bare numbers."),
     Key(
         "type",
-        _word(
-            "spur",
-            "helical, inline helical, helical inline, parallel shaft, parallel helical, "
-            "parallel shaft helical, double-helical, coaxial, shaft mount, shaft mounted",
-            "bevel, spiral bevel",
-            "bevel-helical, helical-bevel",
-            "planetary, epicyclic",
-            "worm",
-            "helical-worm, worm-helical",
-            filler=_GEAR_WORDS,
+        GearType(
+            _word(
+                "spur",
+                "helical, inline helical, helical inline, parallel shaft, parallel helical, "
+                "parallel shaft helical, double-helical, coaxial, shaft mount, shaft mounted",
+                "bevel, spiral bevel",
+                "bevel-helical, helical-bevel",
+                "planetary, epicyclic",
+                "worm",
+                "helical-worm, worm-helical",
+                "cycloidal",
+                filler=_GEAR_WORDS,
+            ).vocabulary
         ),
         "The kind of gearbox, where there are no stages.",
     ),
     Key("input_speed", AmountRange(SPEED), "A speed, or {min, max}."),
+    Key("poles", Count(_plain(2, 48)), "The motor's poles, in place of the input speed."),
+    Key("frequency", Amount(Quantity(units.FREQUENCY, (5, 400))), "The motor's supply, in Hz."),
     Key("output_speed", AmountRange(SLOW_SPEED), "A speed, or {min, max}."),
     Key("ratio", Ratio(), "20 or 20:1; 1:4 is a speed increaser."),
     Key("power", Amount(POWER), "Power at top speed."),
     Key("input_torque", Amount(TORQUE), "In place of power."),
     Key("output_torque", Amount(TORQUE), "In place of power."),
+    Key("service_factor", Amount(_plain(0.3, 20)), "The gearbox's rating over the power."),
     Key("centre_distance", Amount(CENTRE_DISTANCE), "Of the last stage."),
     Key("oil_temperature", AmountRange(OIL_TEMPERATURE), "In the sump, when warmed up."),
     Key("housing_temperature", AmountRange(OIL_TEMPERATURE), "Outside the housing, at oil level."),
@@ -186,6 +199,13 @@ GEARBOX_KEYS = Keys(
     Key("base_oil", Word(BASE_OIL), "Left out, gearsel chooses."),
     Key("maker_oil", OilList(), "The oil that the maker specifies, or a list of alternatives."),
     Key("current_oil", OilKind(), "The oil in use."),
+    Key("current_grade", Text(), "The grade beside the name of the oil in use."),
+    Key("lubricant_kind", _word("oil", "grease"), "Whether it holds oil or grease."),
+    Key(
+        "sample_kv40",
+        Amount(Quantity(units.KINEMATIC_VISCOSITY, (2, 50_000), usual=(10, 50_000))),
+        "The lab's viscosity of the oil in use, at 40 C.",
+    ),
     Key("oil_volume", Amount(Quantity(units.VOLUME, (0.005, 1e5), (0.02, 1e4))), "One fill."),
     Key(
         "hours_per_year",
@@ -193,7 +213,8 @@ GEARBOX_KEYS = Keys(
         "Running hours.",
     ),
     Key("last_change", Date(), "When the oil was last changed."),
+    Key("change_interval", ChangeInterval(), "Such as 2500 h, 6 months or lifetime."),
     Key("stages", Parts(STAGE_KEYS, MOST_STAGES), "The gear stages, from the input."),
     Key("bearings", Parts(BEARING_KEYS, MOST_BEARINGS), "The bearings that run in this oil."),
-    synonyms=SYNONYMS,
+    aliases={"rpm": "input_speed"},
 )

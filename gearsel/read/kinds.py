@@ -1,6 +1,7 @@
 """The kinds of value that a key can hold: how each is read, and its JSON Schema."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -57,7 +58,14 @@ class Word:
     vocabulary: Vocabulary[Any]
 
     def read(self, node: Node, context: Context, field: str) -> Any:
-        return self.vocabulary.read(scalar(node).text)
+        text = scalar(node).text
+        try:
+            return self.vocabulary.read(text)
+        except BadValue:
+            if english := context.library.words.meaning("value", text):
+                with suppress(BadValue):
+                    return self.vocabulary.read(english)
+            raise
 
     def schema(self) -> Schema:
         names = self.vocabulary.names

@@ -232,3 +232,7 @@ def _sae_grade(
         for kv100 in (low, math.sqrt(low * high), high)
     )
     return middle, (lightest, heaviest)
+
+
+def join_grade(product: str, grade: str, library: Library) -> tuple[Oil | UnknownOil, str]:
+    return read_oil(f"{product} {grade}", library), ""

@@ -6,7 +6,9 @@ from typing import get_args
 
 from gearsel.model.gearbox import Gearbox
 from gearsel.model.problems import InputError, Problem, quoted
+from gearsel.read.where import Where
 from gearsel.reference.library import Library
+from gearsel.results.inspection import SheetReading
 from gearsel.text.dates import DateOrder
 from gearsel.text.files import is_encoding
 
@@ -22,6 +24,9 @@ class ReadOptions:
     """A sheet's own headers, each with its gearbox key."""
     on_start: Callable[[int], None] = lambda lines: None
     """Told the number of lines or rows as each file or sheet is begun."""
+    where: Where = field(default_factory=Where)
+    on_sheet: Callable[[SheetReading], None] | None = None
+    """Told how each sheet's columns were read, in place of the notes on them."""
 
     def __post_init__(self) -> None:
         problems = []

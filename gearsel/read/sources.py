@@ -7,8 +7,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from gearsel.model import show
 from gearsel.model.gearbox import Gearbox, Place
-from gearsel.model.problems import Finding, InputError, Problem, quoted
+from gearsel.model.problems import Finding, InputError, LostCell, Problem, quoted
 from gearsel.read.options import Entry, ReadOptions
 from gearsel.read.register.headers import Headers
 from gearsel.read.register.sheet import NoHeader, read_sheet
@@ -28,7 +29,7 @@ _MOST_NAMED = 10
 _STARTS_AS_YAML = re.compile(r"(?:[ \t]*(?:#.*)?\n)*+ *(?:---|[-{\[%])")
 _NO_HEADER = (
     "has no header row that gearsel knows. It needs two columns or more such as id, power, "
-    "input_speed, ratio or current_oil. Map yours with --column 'Header=key'."
+    "input_speed, ratio or current_oil. 'gearsel inspect' shows how to map yours with --column."
 )
 
 
@@ -51,7 +52,7 @@ def expand(sources: Iterable[str]) -> list[str | Problem]:
 
 def read_sources(sources: Sequence[str | Problem], options: ReadOptions) -> Iterator[Entry]:
     """The gearboxes of `expand`ed sources, with a `Problem` in place of whatever is at fault."""
-    headers = Headers(options.columns)
+    headers = Headers(options.columns, options.library)
     first_places: dict[str, Place] = {}
     for source in sources:
         if isinstance(source, _FirstInFolder):
@@ -60,11 +61,14 @@ def read_sources(sources: Sequence[str | Problem], options: ReadOptions) -> Iter
             [source] if isinstance(source, Problem) else _read_source(source, headers, options)
         )
         for entry in entries:
-            if isinstance(entry, Gearbox):
+            if isinstance(entry, Gearbox) and not entry.set_aside:
                 first = first_places.setdefault(entry.id, entry.place)
                 if first is not entry.place:
                     entry = _flag_repeat(entry, first)
             yield entry
+    yield from options.where.problems()
+    if dropped := options.where.dropped:
+        options.library.notify(f"--where leaves out {show.count(dropped, 'row')}.")
     for header in headers.unused.values():
         yield Problem("", None, "--column", f"no sheet has a column {quoted(header)}. Check it.")
 
@@ -73,6 +77,8 @@ def only(ids: Sequence[str], entries: Iterable[Entry]) -> Iterator[Entry]:
     """The gearboxes with these ids. Faults of other rows count only while one is missing."""
     missing, other_ids, row_faults = dict.fromkeys(ids), [], []
     for entry in entries:
+        if isinstance(entry, LostCell):
+            continue  # The gearbox's own findings name it.
         if isinstance(entry, Problem) and entry.line:
             row_faults.append(entry)
         elif isinstance(entry, Problem):
@@ -163,7 +169,7 @@ def _read_workbook(
             if sheet.hidden:
                 raise NoHeader
             options.on_start(sheet.height)
-            yield from read_sheet(sheet.rows, where, name, headers, options)
+            yield from read_sheet(sheet.rows, where, name, headers, options, in_workbook=True)
         except NoHeader:
             skipped += [quoted(sheet.name)] * (sheet.hidden or sheet.height > 0)
             continue

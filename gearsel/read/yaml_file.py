@@ -1,7 +1,9 @@
 """The gearboxes of a YAML file: one, a list, several documents, or ``gearboxes:``."""
 
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 from itertools import chain, islice
 
 from gearsel.model.problems import BadValue, InputError, Problem, quoted
@@ -20,6 +22,10 @@ _FLEET_KEYS = ("gearboxes", "defaults")
 
 def read_yaml(text: str, file: str, stem: str, options: ReadOptions) -> Iterator[Entry]:
     nodes = _gearbox_nodes(text, file)
+    tags = Counter[str | None]()
+    if "component" in text.lower():
+        every = list(nodes)
+        nodes, tags = iter(every), Counter(_text_of("id", node) for node in every)
     first_two = list(islice(nodes, 2))
     if not first_two:
         raise refusal(file, "holds no gearbox. 'gearsel init' writes a file to start from.")
@@ -29,10 +35,23 @@ def read_yaml(text: str, file: str, stem: str, options: ReadOptions) -> Iterator
             if isinstance(node, Problem):
                 raise InputError(node)
             default_id = f"{stem}-{number}" if len(first_two) > 1 else stem
-            yield read_gearbox(node, Context(file, options.library, options.date_order), default_id)
+            context = Context(file, options.library, options.date_order)
+            context.tag_repeats = bool(tags) and tags[_text_of("id", node)] > 1
+            if options.where.keeps(partial(_text_of, node=node)):
+                yield read_gearbox(node, context, default_id)
         except InputError as error:
             yield from (problem for problem in error.problems if problem not in reported)
             reported.update(error.problems)
+
+
+def _text_of(key: str, node: Node | Problem) -> str | None:
+    """A gearbox's single value for a key, as typed. None if that is no key."""
+    if not isinstance(node, Pairs) or not (wanted := GEARBOX_KEYS.find(key)):
+        return None
+    for typed, value in node.pairs:
+        if GEARBOX_KEYS.find(typed.text) is wanted and isinstance(value, Scalar):
+            return value.text
+    return next(filter(None, (_text_of(key, parent) for parent in node.inherited)), "")
 
 
 def file_schema() -> Schema:

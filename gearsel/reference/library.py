@@ -15,6 +15,7 @@ from gearsel.reference.materials import Materials
 from gearsel.reference.oils import Catalogue, OilFactory, read_scuffing_temperatures
 from gearsel.reference.rules import Rules
 from gearsel.reference.tables import Table
+from gearsel.reference.words import Words
 from gearsel.text.files import Notify, refusal
 from gearsel.text.words import nearest
 
@@ -35,6 +36,7 @@ _PARTS = {
     "scuffing-temperatures.csv": "scuffing_temperatures",
     "grade-names.csv": "grade_names",
     "viscosity-index.csv": "index_scale",
+    "words.csv": "words",
 }
 
 
@@ -143,6 +145,10 @@ class Library:
         """By folded oil name."""
         paths = self.layers("scuffing-temperatures.csv")
         return read_scuffing_temperatures(paths, self.notify)
+
+    @cached_property
+    def words(self) -> Words:
+        return Words(self.layers("words.csv"), self.notify)
 
     def cmms_profiles(self) -> dict[str, Path]:
         folders = reversed(self.layers("cmms"))

@@ -30,6 +30,8 @@ class Audit(NamedTuple):
     """Those of `findings` that explain the verdict."""
     in_service: InService | None
     changeover: Changeover | None
+    is_spent: bool
+    """The lab has condemned the fill, whatever oil it is."""
     findings: tuple[Finding, ...]
     assumptions: tuple[str, ...]
 
@@ -82,6 +84,8 @@ class OilChange(NamedTuple):
     due: date | None = None
     changeover: Changeover | None = None
     remarks: tuple[str, ...] = ()
+    is_long: bool = False
+    """The plant's interval is much longer than gearsel's."""
 
     @property
     def findings(self) -> tuple[Finding, ...]:

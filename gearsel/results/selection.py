@@ -178,13 +178,14 @@ class Choice(NamedTuple):
 class Selection(NamedTuple):
     duty: Duty
     choice: Choice | None
-    """None for open gears."""
+    """None where `outside` says why."""
     confidence: Confidence
     doubts: tuple[Doubt, ...]
     gearbox_findings: tuple[Finding, ...]
     """Those of `findings` that hold whichever oil is used."""
     findings: tuple[Finding, ...]
     assumptions: tuple[str, ...]
+    outside: Finding | None = None
     meshes: tuple[MeshRating, ...] = ()
     guidance: tuple[Step, ...] = ()
     in_use: tuple[Step, ...] = ()

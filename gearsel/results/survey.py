@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from gearsel.model.gearbox import Gearbox
+from gearsel.model.gearbox import Gearbox, SetAside
 from gearsel.model.oil import Oil, UnknownOil
 from gearsel.model.problems import Finding
 from gearsel.results.judgement import Confidence, Verdict
@@ -47,3 +47,5 @@ class Survey(NamedTuple):
     """The first finding of each code, and the ids of all that have one."""
     assumed: Mapping[str, int]
     walk_down: tuple[Errand, ...]
+    set_aside: Mapping[SetAside, int]
+    """Rows that are no gearbox, and are in none of the above."""

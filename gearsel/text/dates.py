@@ -5,16 +5,31 @@ from datetime import date, timedelta
 from functools import lru_cache
 from typing import Literal
 
-from gearsel.model.problems import BadValue, quoted
+from gearsel.model.problems import Ambiguous, BadValue, quoted
 from gearsel.text.numbers import LONGEST, plain
 
 DateOrder = Literal["dmy", "mdy"]
 
-_MONTH_NAMES = "january february march april may june july august september october november"
+_MONTH_NAMES = (
+    "january enero janeiro januar janvier gennaio",
+    "february febrero fevereiro februar février febbraio",
+    "march marzo março märz mars",
+    "april abril avril aprile",
+    "may mayo maio mai maggio",
+    "june junio junho juni juin giugno",
+    "july julio julho juli juillet luglio",
+    "august agosto août",
+    "september septiembre setembro septembre settembre",
+    "october octubre outubro oktober octobre ottobre",
+    "november noviembre novembro novembre",
+    "december diciembre dezembro dezember décembre dicembre",
+)
 _MONTHS = {
     name[:letters]: number
-    for number, name in enumerate([*_MONTH_NAMES.split(), "december"], 1)
-    for letters in (3, 4, 9)
+    for number, names in enumerate(_MONTH_NAMES, 1)
+    for name in names.split()
+    for letters in (3, 4, 10)
+    if name[:letters] != "jui"
 }
 _TIME = re.compile(
     r"(?:T|,? +)[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]+)?)? *(?:[AP]M|Z|UTC|[-+][0-9:]{2,5})?$",
@@ -23,7 +38,7 @@ _TIME = re.compile(
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +", re.IGNORECASE)
 _YEAR_FIRST = re.compile(r"([0-9]{4})([-/.]?)([0-9]{1,2})\2([0-9]{1,2})")
 _YEAR_LAST = re.compile(r"([0-9]{1,2})([-/.]) ?([0-9]{1,2})\2 ?([0-9]{4}|[0-9]{2})")
-_DAY, _NAME = r"(?P<day>[0-9]{1,2})(?:st|nd|rd|th)?", r"(?P<month>[a-z]{3,9})"
+_DAY, _NAME = r"(?P<day>[0-9]{1,2})(?:st|nd|rd|th)?", r"(?P<month>[^\W\d_]{3,10})"
 _YEAR, _GAP = r"(?P<year>[0-9]{4}|[0-9]{2})", r"[-/., ]+"
 _WITH_NAME = [
     re.compile(pattern, re.IGNORECASE)
@@ -31,8 +46,10 @@ _WITH_NAME = [
         f"{_DAY}[-/., ]*{_NAME}[-/., ]*{_YEAR}",
         f"{_NAME}{_GAP}{_DAY}{_GAP}{_YEAR}",
         f"(?P<year>[0-9]{{4}}){_GAP}{_NAME}{_GAP}{_DAY}",
+        f"{_NAME}{_GAP}(?P<year>[0-9]{{4}})(?P<day>)",
     )
 ]
+_MONTH_ALONE = re.compile(r"([0-9]{1,2})[-/]([0-9]{4})|([0-9]{4})[-/]([0-9]{1,2})")
 _SERIAL = re.compile(r"([2-6][0-9]{4})(?:[.,][0-9]+)?")
 _EXCEL_EPOCH = date(1899, 12, 30)
 _YEARS = range(1950, 2200)
@@ -88,12 +105,14 @@ def _split(body: str, text: str, order: DateOrder | None) -> tuple[int, int, int
         # Where dates are written with points, the day comes first.
         order = order or evident_order(body) or ("dmy" if match[2] == "." else None)
         if order is None and first != second:
-            raise BadValue(
+            raise Ambiguous(
                 f"{quoted(text)} is ambiguous: day and month could be either way round. "
                 "Write YYYY-MM-DD, or pass --date-order dmy or mdy."
             )
         return (year, first, second) if order == "mdy" else (year, second, first)
+    if match := _MONTH_ALONE.fullmatch(body):  # Its first day, which errs on the early side.
+        return int(match[2] or match[3]), int(match[1] or match[4]), 1
     for pattern in _WITH_NAME:
         if (match := pattern.fullmatch(body)) and match["month"].lower() in _MONTHS:
-            return int(match["year"]), _MONTHS[match["month"].lower()], int(match["day"])
+            return int(match["year"]), _MONTHS[match["month"].lower()], int(match["day"] or 1)
     raise BadValue(f"{quoted(text)} is not a date. Write YYYY-MM-DD.")

@@ -14,7 +14,7 @@ Row = tuple[int, Sequence[str]]
 HEADER_SEARCH_ROWS = 50
 
 _SEPARATORS = ",;\t|"
-_DECLARED = re.compile(r'"?sep=(.)"?[,;]*\n', re.IGNORECASE)
+_DECLARED = re.compile(r'"?sep=([^"\n])"?[,;]*\n', re.IGNORECASE)
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
 _SAMPLE = 200_000
 
@@ -68,8 +68,14 @@ def _most_known(
     return best
 
 
+def _holds_rows(cell: str, separator: str, width: int) -> bool:
+    """A quote left open swallows whole rows, separators and all, into one cell."""
+    counts = [line.count(separator) for line in cell.split("\n")]
+    return sum(counts) > 2 * width + 2 and any(abs(count + 1 - width) <= 1 for count in counts[1:])
+
+
 def _rows(text: str, separator: str, file: str, first: int) -> Iterator[Row]:
-    number = first - 1
+    number, width = first - 1, 0
     ended = False
 
     def lines() -> Iterator[str]:
@@ -81,9 +87,9 @@ def _rows(text: str, separator: str, file: str, first: int) -> Iterator[Row]:
     try:
         reader = csv.reader(lines(), delimiter=separator, skipinitialspace=True)
         for number, cells in enumerate(reader, first):
-            # A quote left open swallows whole rows, separators and all, into one cell.
-            if ended or any("\n" in c and c.count(separator) > 2 * len(cells) + 2 for c in cells):
+            if ended or any("\n" in c and _holds_rows(c, separator, width) for c in cells):
                 raise refusal(file, unclosed, number)
+            width = max(width, len(cells))
             yield number, [trim(cell) for cell in cells]
     except csv.Error:
         raise refusal(file, f"a cell is far too long: perhaps {unclosed}", number + 1) from None

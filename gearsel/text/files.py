@@ -80,7 +80,9 @@ def decode(data: bytes, file: str, notify: Notify, encoding: str | None = None) 
     text = text.rstrip("\0\x1a").lstrip("\ufeff")
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text:
-        message = "holds a NUL byte, so it is damaged, or is not YAML, CSV, TSV or XLSX. Retype it."
+        message = (
+            "holds a NUL byte, so it is damaged, or is not YAML, CSV or a workbook. Retype it."
+        )
         raise refusal(file, message, text.count("\n", 0, text.index("\0")) + 1)
     return _FENCE.sub("", text) if text.lstrip().startswith("```") else text
 

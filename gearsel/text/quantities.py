@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from gearsel.model import show
-from gearsel.model.problems import BadValue, quoted
+from gearsel.model.problems import Ambiguous, BadValue, quoted
 from gearsel.text.numbers import LONGEST, Number, leading_number, plain
 from gearsel.text.units import PLAIN, Dimension, Unit
 
@@ -119,7 +119,7 @@ def _settle_mark(number: Number, unit: Unit, text: str, quantity: Quantity, know
     if number.mark == "." and decimal_fits:
         doubt = f"{quoted(text)} is read as {number.value:g}. If you mean {thousands}, write that."
         return Reading(as_decimal, doubt if thousands % 10 == 0 else "")
-    raise BadValue(
+    raise Ambiguous(
         f"{quoted(text)} is ambiguous: '{number.mark}' may be a decimal mark or a thousands "
         f"separator. Write {thousands} or {number.value:.4f}."
     )

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from gearsel.model.problems import BadValue, quoted
+from gearsel.model.problems import Ambiguous, BadValue, quoted
 from gearsel.text.dates import looks_like_date
 from gearsel.text.numbers import LONGEST, plain
 from gearsel.text.quantities import Quantity, Reading, Style, read_quantity
@@ -32,14 +32,14 @@ def read_ratio(text: str, decimal: str = "") -> Reading:
             hours = hours % 12 + (12 if clock[3] in "Pp" else 0)
         body = f"{hours}:{clock[2]}"
     elif not body.replace(".", "", 1).isdigit() and looks_like_date(body):
-        raise BadValue(
+        raise Ambiguous(
             f"{quoted(text)} is a date: the spreadsheet has changed what was typed. "
             "Format the column as text and type the ratio again."
         )
     try:
         terms = [read_quantity(t, _TERM, Style(decimal=decimal)) for t in _DIVIDER.split(body, 1)]
     except BadValue as fault:
-        raise BadValue(f"{quoted(text)} is not a ratio such as 20 or 20:1. {fault}") from None
+        raise type(fault)(f"{quoted(text)} is not a ratio such as 20 or 20:1. {fault}") from None
     ratio = terms[0].value / terms[1].value if len(terms) == 2 else terms[0].value
     if len(terms) == 1:
         _refuse_day_fraction(body, ratio)
@@ -54,7 +54,7 @@ def _refuse_day_fraction(text: str, value: float) -> None:
     minutes = value * _MINUTES_A_DAY
     hours, past = divmod(round(minutes), 60)
     if past == 1 and abs(minutes - round(minutes)) < 1e-3 and re.search(r"[.,][0-9]{6}", text):
-        raise BadValue(
+        raise Ambiguous(
             f"{quoted(text)} is the time {hours}:01 as a share of a day: the spreadsheet has "
             f"changed what was typed. If the ratio is {hours}:1, write {hours}."
         )

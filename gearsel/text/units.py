@@ -78,7 +78,8 @@ SPEED = Dimension(
     "rpm",
     "rpm",
     {
-        "rpm, r/min, rev/min, revs/min, 1/min, /min, min-1, U/min, tr/min, r/m": 1.0,
+        "rpm, r/min, rev/min, revs/min, 1/min, /min, min-1, U/min, tr/min, tr/mn, "
+        "giri/min, r/m": 1.0,
         "rad/s": 30 / math.pi,
         "rev/s, rps, r/s": 60.0,
     },
@@ -123,19 +124,27 @@ VOLUME = Dimension(
     "L",
     "gal",
     {
-        "L, lt, lts, ltr, litre, dm3": 1.0,
+        "L, lt, lts, ltr, litre, litro, litri, lit, dm3": 1.0,
+        "dL": 0.1,
+        "cL": 0.01,
         "mL, cc, cm3": 1e-3,
         "m3": 1e3,
-        "gal, gallon, US gal, US gallon": GALLON_IN_LITRES,
+        "gal, gl, gls, gallon, galon, galón, galones, US gal, US gallon": GALLON_IN_LITRES,
         "imp gal, UK gal, imperial gallon": 4.54609,
         "qt, qts, quart": GALLON_IN_LITRES / 4,
         "pt, pts, pint": GALLON_IN_LITRES / 8,
-        "fl oz, oz": GALLON_IN_LITRES / 128,
+        "fl oz, oz, ounce, fluid ounce": GALLON_IN_LITRES / 128,
     },
 )
 HOURS = Dimension(
-    "h", "h", {"h, hr, hrs, hour, h/a, h/y, h/yr, h/year, hrs/yr, hrs/year, hours/year": 1.0}
+    "h",
+    "h",
+    {
+        "h, hr, hrs, hour, hora, Std, Stunden, heure, ore, "
+        "h/a, h/y, h/yr, h/year, hrs/yr, hrs/year, hours/year": 1.0
+    },
 )
+FREQUENCY = Dimension("Hz", "Hz", {"Hz, hertz": 1.0})
 KINEMATIC_VISCOSITY = Dimension("cSt", "cSt", {"cSt, mm2/s, centistoke": 1.0})
 DYNAMIC_VISCOSITY = Dimension("Pa s", "Pa s", {"Pa s": 1.0, "mPa s, cP, centipoise": 1e-3})
 DENSITY = Dimension(

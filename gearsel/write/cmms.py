@@ -17,6 +17,7 @@ from gearsel.write import escape, machine
 from gearsel.write.cmms_fields import field_values
 
 _NUMBER_OR_DATE = re.compile(r"[-+\d\s.,:/$%()]+(?:e[-+]?\d+)?|true|false", re.IGNORECASE)
+_TOO_LONG = "the plant's interval is used, and gearsel's is much shorter. The task gives both."
 _NEVER_SHORTENED = ("id", "key")
 
 
@@ -34,7 +35,7 @@ class Export:
     def add(self, change: OilChange) -> None:
         """Raises `InputError`, and adds nothing, if the CMMS would refuse this gearbox."""
         place = change.audit.selection.duty.gearbox.place
-        values = {**self._profile.options, **field_values(change, self._units)}
+        values = {**field_values(change, self._units), **self._profile.options}
         rows, problems, claims, blanks = {}, {}, [], list[str]()
         for file in self._profile.files:
             if file.rows == "assets" or change.recurrence:
@@ -55,7 +56,7 @@ class Export:
             self._rows[name].append(row)
         self._seen |= dict.fromkeys(claims, place)
         self._left_blank.update(blanks)
-        if remark := _remark_on_task(change):
+        for remark in filter(None, (_remark_on_task(change), _TOO_LONG * change.is_long)):
             self._ids_by_remark[remark].append(values["id"])
 
     def notes(self) -> Iterator[str]:
@@ -136,7 +137,7 @@ def _remark_on_task(change: OilChange) -> str:
     if change.recurrence is None:
         return f"no task: {change.interval}"
     if isinstance(change.oil, UnknownOil):
-        return "the task names an oil that is not in the catalogue, and so was not checked."
+        return "the task names an oil that gearsel could not check."
     if change.changeover and change.audit.oil:
         return "the task names another oil than the one in use. 'gearsel check' says why."
     return ""

@@ -3,6 +3,7 @@
 import re
 
 from gearsel.model import show
+from gearsel.model.gearbox import DETAILS
 from gearsel.model.oil import Oil
 from gearsel.results.fleet import OilChange
 
@@ -22,6 +23,7 @@ def field_values(change: OilChange, units: show.Units) -> dict[str, str]:
         "name": gearbox.name,
         "title": gearbox.name or "Gearbox",
         "location": gearbox.location,
+        **dict.fromkeys(DETAILS) | dict(gearbox.details),
         "type": gearbox.type or "-".join(dict.fromkeys(stage.type for stage in gearbox.stages)),
         "oil": oil and oil.name,
         "oil_kind": oil.kind

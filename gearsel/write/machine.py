@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, TextIO
 
 from gearsel.model import show
-from gearsel.model.gearbox import Gearbox
+from gearsel.model.gearbox import DETAILS, Gearbox
 from gearsel.model.problems import Finding, Problem
 from gearsel.write import escape
 
@@ -17,10 +17,17 @@ Cell = str | float | bool | None
 Row = Sequence[Cell]
 
 NOTE_COLUMNS = ("findings", "warnings", "assumptions")
+DETAIL_COLUMNS = ("set_aside", *DETAILS)
 
 
 def identity(gearbox: Gearbox) -> Record:
-    return {"id": gearbox.id, "name": gearbox.name, "location": gearbox.location}
+    labels = {"id": gearbox.id, "name": gearbox.name, "location": gearbox.location}
+    return labels | dict(zip(DETAIL_COLUMNS, detail_cells(gearbox), strict=True))
+
+
+def detail_cells(gearbox: Gearbox) -> Row:
+    """The cells of `DETAIL_COLUMNS`."""
+    return [gearbox.set_aside, *map(dict(gearbox.details).get, DETAILS)]
 
 
 def notes(findings: Iterable[Finding], assumptions: Iterable[str]) -> Record:

@@ -114,7 +114,16 @@ def section(title: str, block: Bullets | Entries | Grid) -> Page:
 
 
 def about(gearbox: Gearbox) -> str:
-    return ", ".join(filter(None, (gearbox.name, gearbox.location)))
+    details = dict(gearbox.details)
+    component = details.get("component", "")
+    unit = " ".join(filter(None, map(details.get, ("make", "model"))))
+    parts = (
+        gearbox.name,
+        "" if gearbox.id.endswith(f"/{component}") else component,
+        gearbox.location,
+        unit,
+    )
+    return ", ".join(filter(None, parts))
 
 
 def title_of(gearbox: Gearbox) -> Page:

@@ -14,7 +14,7 @@ CLEAN = (
 UNTIDY = (
     "Plant register;;;;;;;;;;\n;;;;;;;;;;\n"
     "Tag;Asset Name ;Gear type;Power (kW);Motor RPM;Ratio;Op. Temp. ◦F;Lubricant Type;Qty (ltr.);"
-    "Last changed;Make\n"
+    "Last changed;Paint\n"
     '="00123";Förderband;Helical gearbox;7,5\xa0kW;1.450;20:01;131;'
     "MOBILGEAR 600XP 220;4,5;4/3/26;X\n"
     ";;;;;;;;;;\n"
@@ -142,11 +142,11 @@ def test_a_stored_number_is_never_ambiguous_and_a_merged_cell_holds_for_each_row
 
 def test_other_columns_are_named_once_and_can_be_mapped(run, write):
     file = write(
-        "p.csv", "Tag,Type,Size (hp),Make,Motor RPM,i\nA,R77,10,X,1450,20\nB,K87,5,Y,1450,9\n"
+        "p.csv", "Tag,Type,Size (hp),Paint,Motor RPM,i\nA,R77,10,X,1450,20\nB,K87,5,Y,1450,9\n"
     )
     mapping = ("--column", "Size=power", "--column", "Type=ignore")
     result = run("recommend", file, *mapping, "--format", "json")
-    assert (result.status, result.err.count("'Make'")) == (0, 1)
+    assert (result.status, result.err.count("'Paint'")) == (0, 1)
     assert "'Type'" not in result.err
     same = run(
         "recommend", "-", "--format=json", stdin="{power: 10 hp, input_speed: 1450, ratio: 20}"

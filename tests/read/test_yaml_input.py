@@ -160,7 +160,7 @@ def test_the_schema_accepts_the_starters_and_refuses_an_unknown_key(run):
 
 @pytest.mark.parametrize(
     ("key", "says"),
-    [("oil", "'current_oil'?"), ("motor power", "'power'?"), ("mounting", "put # in front")],
+    [("oil", "'current_oil'?"), ("motor power", "'power'?"), ("paint", "put # in front")],
 )
 def test_an_unknown_key_is_matched_by_its_meaning(run, key, says):
     assert says in run("recommend", "-", stdin=f"ratio: 20\n{key}: x\n").err

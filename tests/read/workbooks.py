@@ -12,7 +12,7 @@ from pathlib import Path
 
 import xlsxwriter
 
-CASES = Path(__file__).parent / "cases"
+CASES = Path(__file__).parents[1] / "cases" / "registers"
 
 SHOWN = [
     (120, '0 "°F"', "120 °F"),

@@ -107,6 +107,8 @@ def _stages(
             and stage.tooth_data.helix_angle is None
         ]
         return gearbox.stages
+    if gearbox.type == "cycloidal":
+        return ()
     if gearbox.type is None:
         assumptions.append("No type is given: taken as helical. A worm would need another oil.")
     if missing := nameplate.missing_for_estimate(gearbox):

@@ -26,7 +26,7 @@ def estimate_stages(gearbox: Gearbox, rules: Rules) -> tuple[Stage, ...]:
     assert gearbox.ratio
     reduction = max(gearbox.ratio, 1 / gearbox.ratio)
     increaser = gearbox.ratio < 1
-    torque = (gearbox.input_torque or 1.0) * min(gearbox.ratio, 1)
+    torque = (gearbox.input_torque or 1.0) * (gearbox.service_factor or 1) * min(gearbox.ratio, 1)
     sized = []
     for kind, ratio in _layout(gearbox.type or "helical", reduction, rules):
         sized.append((kind, ratio, _centre_distance(kind, ratio, torque, rules)))

@@ -42,7 +42,9 @@ def as_unit(selection: Selection) -> Unit:
         advised=choice.in_service.oil if choice else None,
         changes_first=choice.changes_first if choice else (),
         oil_temperature=duty.oil_temperature,
-        findings=(*selection.gearbox_findings, *on_unknown_oil(gearbox.current_oil)),
+        findings=(*selection.gearbox_findings, *on_unknown_oil(gearbox.current_oil))
+        if choice
+        else selection.findings,
         assumptions=duty.assumptions,
     )
 
@@ -68,7 +70,11 @@ def plan_fleet(units: Sequence[Unit], library: Library, as_advised: bool = False
         _assign(unit, [oils[column] for column in chosen if row >> column & 1], library)
         for unit, row in zip(units, rows, strict=True)
     )
-    before = dict.fromkeys(_oil_name(unit.gearbox) for unit in units if unit.gearbox.current_oil)
+    before = dict.fromkeys(
+        _oil_name(unit.gearbox)
+        for unit in units
+        if unit.gearbox.current_oil and not unit.gearbox.set_aside
+    )
     # A gearbox that no oil can serve goes on with the one it has.
     after = {a.oil.name if a.oil else _oil_name(a.gearbox) for a in assignments}
     dropped = tuple(name for name in before if name not in after)
@@ -168,8 +174,8 @@ def _assign(unit: Unit, fitting: Sequence[Oil], library: Library) -> Assignment:
     oil = min(fitting, key=drawbacks) if len(fitting) > 1 else fitting[0]
     keeps = oil.name == _product_name(gearbox)
     litres, assumptions, rules = None, unit.assumptions, library.rules
-    interval = change_interval(oil, unit.oil_temperature, rules)
-    if gearbox.oil_volume and interval.hours:
+    interval = gearbox.change_interval or change_interval(oil, unit.oil_temperature, rules)
+    if gearbox.oil_volume and changes_a_year(gearbox, interval, rules):
         litres = gearbox.oil_volume * changes_a_year(gearbox, interval, rules)
         assumptions += hours_assumption(gearbox, rules)
     if not keeps:

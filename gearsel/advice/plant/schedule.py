@@ -9,22 +9,25 @@ from gearsel.advice.oils.traits import change_interval, describe_interval
 from gearsel.advice.verdict.audit import replacement
 from gearsel.advice.verdict.changeover import changeover
 from gearsel.model import show
-from gearsel.model.gearbox import Gearbox
+from gearsel.model.gearbox import Gearbox, OwnInterval
 from gearsel.model.oil import Oil, UnknownOil
 from gearsel.reference.library import Library
 from gearsel.reference.rules import Rules
 from gearsel.results.fleet import Audit, OilChange, Recurrence
-from gearsel.results.selection import Choice, Interval
+from gearsel.results.selection import Interval
 
 _UNNAMED = UnknownOil("the oil now in use")
 _FEWEST_WHOLE_MONTHS = 3
 """Below this, rounding down to whole months would lose too much, so days are used."""
 
 
-def changes_a_year(gearbox: Gearbox, interval: Interval, rules: Rules) -> float:
-    assert interval.hours
+def changes_a_year(gearbox: Gearbox, interval: Interval | OwnInterval, rules: Rules) -> float:
+    """0 where the oil is not changed by the clock."""
     running = gearbox.hours_per_year or rules.running_hours.per_year
-    return max(running / interval.hours, 1 / interval.years)
+    if isinstance(interval, Interval):
+        return max(running / interval.hours, 1 / interval.years) if interval.hours else 0.0
+    limits = ((running, interval.hours), (365, interval.days), (12, interval.months))
+    return max([year / limit for year, limit in limits if limit], default=0.0)
 
 
 def hours_assumption(gearbox: Gearbox, rules: Rules) -> tuple[str, ...]:
@@ -35,44 +38,65 @@ def hours_assumption(gearbox: Gearbox, rules: Rules) -> tuple[str, ...]:
 
 def schedule(audit: Audit, start: date, library: Library) -> OilChange:
     duty, choice, rules = audit.selection.duty, audit.selection.choice, library.rules
-    gearbox, current = duty.gearbox, audit.oil
-    if choice is None:
+    gearbox, own = duty.gearbox, duty.gearbox.change_interval
+    if gearbox.housing == "open":
         return OilChange(audit, None, "open gears have no oil change.")
-    oil = _oil_to_fill(audit, choice)
-    interval = change_interval(oil, duty.oil_temperature, rules)
-    described = describe_interval(interval, rules)
-    if interval.hours is None:
+    oil = _oil_to_fill(audit)
+    advised = change_interval(oil, duty.oil_temperature, rules)
+    interval = own or advised
+    described = _described(own) if own else describe_interval(advised, rules)
+    if not changes_a_year(gearbox, interval, rules):
         return OilChange(audit, oil, described)
-    change = None if oil is current or oil is _UNNAMED else changeover(current, oil, choice.demands)
-    remarks = [*_remarks(audit, oil, choice), *hours_assumption(gearbox, rules)]
+    is_new = choice and oil is not audit.oil and oil is not _UNNAMED
+    change = changeover(audit.oil, oil, choice.demands) if choice and is_new else None
+    remarks = [*_remarks(audit, oil), *(hours_assumption(gearbox, rules) if interval.hours else ())]
+    times_longer = changes_a_year(gearbox, advised, rules) / changes_a_year(
+        gearbox, interval, rules
+    )
+    if is_long := times_longer > rules.register.long_interval_factor:
+        remarks.append(f"gearsel would change it {describe_interval(advised, rules)}")
     recurrence = _recurrence(gearbox, interval, rules)
     if gearbox.last_change is None:
         due = start
         remarks.append("The last change is not known, so this one is due at once.")
     else:
         # The oil in the sump sets how long this fill lasts, if that is shorter.
-        fill = change_interval(current or oil, duty.oil_temperature, rules)
-        spans = recurrence, _recurrence(gearbox, fill, rules)
+        fill = own or change_interval(audit.oil or oil, duty.oil_temperature, rules)
+        spans = [recurrence, *([_recurrence(gearbox, fill, rules)] if fill.hours else [])]
         due = min(_after(gearbox.last_change, span) for span in spans)
-        if audit.verdict == "unsuitable" and change and start < due:
+        if audit.verdict == "unsuitable" and (change or audit.is_spent) and start < due:
             due = start
             remarks.append("The oil in use is unsuitable, so this change is due at once.")
-    return OilChange(audit, oil, described, interval.hours, recurrence, due, change, tuple(remarks))
+    hours = round(interval.hours) if interval.hours else None
+    return OilChange(audit, oil, described, hours, recurrence, due, change, tuple(remarks), is_long)
 
 
-def _oil_to_fill(audit: Audit, choice: Choice) -> Oil | UnknownOil:
+def _described(interval: OwnInterval) -> str:
+    if interval.never:
+        return (
+            "it is filled for life."
+            if interval.never == "lifetime"
+            else "it is changed on condition."
+        )
+    limits = zip(interval[:3], ("h", "days", "months"), strict=True)
+    every = " or ".join(f"{limit:g} {unit}" for limit, unit in limits if limit)
+    return f"every {every}, which is the plant's own interval."
+
+
+def _oil_to_fill(audit: Audit) -> Oil | UnknownOil:
     """The oil in use stays unless the verdict is firm. A guess orders none."""
     if audit.changeover:
         return audit.changeover.to
     if audit.oil:
         return audit.oil
-    duty = audit.selection.duty
+    duty, choice = audit.selection.duty, audit.selection.choice
     is_guess = audit.selection.confidence == "guess" and not duty.gearbox.maker_oil
-    return _UNNAMED if is_guess else replacement(duty, choice)
+    return _UNNAMED if is_guess or choice is None else replacement(duty, choice)
 
 
-def _remarks(audit: Audit, oil: Oil | UnknownOil, choice: Choice) -> Iterator[str]:
-    if choice.changes_first and audit.verdict != "ok":
+def _remarks(audit: Audit, oil: Oil | UnknownOil) -> Iterator[str]:
+    choice = audit.selection.choice
+    if choice and choice.changes_first and audit.verdict != "ok":
         yield f"First {show.series(choice.changes_first)}."
     if oil is _UNNAMED:
         yield "No oil is on record, and too little is known to choose one. Note which it is."
@@ -82,9 +106,10 @@ def _remarks(audit: Audit, oil: Oil | UnknownOil, choice: Choice) -> Iterator[st
         yield "Only its grade is on record: keep to the product in use, and note its name."
 
 
-def _recurrence(gearbox: Gearbox, interval: Interval, rules: Rules) -> Recurrence:
+def _recurrence(gearbox: Gearbox, interval: Interval | OwnInterval, rules: Rules) -> Recurrence:
     years = 1 / changes_a_year(gearbox, interval, rules) + 1e-9
-    if (months := math.floor(12 * years)) >= _FEWEST_WHOLE_MONTHS:
+    months = math.floor(12 * years)
+    if months >= _FEWEST_WHOLE_MONTHS or (months and 12 * years - months < 1e-6):
         return Recurrence(months, "month")
     return Recurrence(max(math.floor(365 * years), 1), "day")
 

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 
 from gearsel.advice.verdict.audit import what_to_do
+from gearsel.model.gearbox import SetAside
 from gearsel.model.oil import Oil
 from gearsel.model.problems import SEVERITIES, Finding
 from gearsel.results.fleet import Audit
@@ -13,11 +14,14 @@ from gearsel.results.survey import Errand, Line, OilTotal, Survey
 
 
 def survey(results: Iterable[Selection | Audit]) -> Survey:
-    lines, assumed = [], Counter[str]()
+    lines, assumed, set_aside = [], Counter[str](), Counter[SetAside]()
     warned: dict[str, tuple[Finding, list[str]]] = {}
     fitting: dict[str, tuple[Oil, ...]] = {}
     for result in results:
         selection = result.selection if isinstance(result, Audit) else result
+        if kind := selection.duty.gearbox.set_aside:
+            set_aside[kind] += 1
+            continue
         lines.append(line := _line(selection, result if isinstance(result, Audit) else None))
         assumed.update(_assumed(selection.duty))
         for code, finding in {each.code: each for each in line.warnings}.items():
@@ -31,7 +35,9 @@ def survey(results: Iterable[Selection | Audit]) -> Survey:
         oils.append(OilTotal(advised, count, litres or None, next(iter(fitting[advised]), None)))
     verdicts = Counter(line.verdict for line in lines)
     warnings = tuple((finding, tuple(ids)) for finding, ids in warned.values())
-    return Survey(tuple(lines), verdicts, tuple(oils), warnings, assumed, _walk_down(lines))
+    return Survey(
+        tuple(lines), verdicts, tuple(oils), warnings, assumed, _walk_down(lines), set_aside
+    )
 
 
 def _line(selection: Selection, audit: Audit | None) -> Line:
@@ -43,7 +49,11 @@ def _line(selection: Selection, audit: Audit | None) -> Line:
     gravest = (audit or selection).findings[:1]
     return Line(
         gearbox=selection.duty.gearbox,
-        advised=_advised(choice) if choice else "open-gear lubricant",
+        advised=_advised(choice)
+        if choice
+        else "open-gear lubricant"
+        if selection.duty.gearbox.housing == "open"
+        else "the maker's oil",
         option=choice.option if choice else None,
         change_hours=choice.interval.hours if choice else None,
         warnings=tuple(finding for finding in findings if finding.severity != "info"),

@@ -18,7 +18,7 @@ from gearsel.advice.oils.traits import (
 )
 from gearsel.advice.selection.base_oil import choose_base, is_blank_worm
 from gearsel.advice.selection.bearing_check import bearing_step
-from gearsel.advice.selection.findings import on_gearbox
+from gearsel.advice.selection.findings import on_gearbox, outside_the_methods
 from gearsel.advice.selection.in_service import put_in_service, teeth_step
 from gearsel.model import show
 from gearsel.model.gearbox import Gearbox
@@ -36,11 +36,16 @@ _WHAT_IT_HOLDS = Doubt(
 
 def select(gearbox: Gearbox, library: Library) -> Selection:
     duty, rules = assess_duty(gearbox, library), library.rules
-    choice = None if gearbox.housing == "open" else _choose(duty, library)
+    outside = outside_the_methods(duty)
+    if outside and gearbox.set_aside:
+        return Selection(duty, None, "firm", (), (), (outside,), (), outside)
+    choice = None if outside else _choose(duty, library)
     general = tuple(on_gearbox(duty, choice, library))
-    findings = [*general, *on_unknown_oil(gearbox.current_oil)]
+    findings = [*general, *filter(None, [outside]), *on_unknown_oil(gearbox.current_oil)]
     if choice is None:
-        return Selection(duty, None, "firm", (), general, worst_first(findings), duty.assumptions)
+        return Selection(
+            duty, None, "firm", (), general, worst_first(findings), duty.assumptions, outside
+        )
     oil, facts, demands = choice.in_service.oil, duty.facts, choice.demands
     judgement = judge(oil, facts, demands, True, library)
     for fault in broken_rules(oil, demands):

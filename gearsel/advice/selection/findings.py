@@ -8,6 +8,7 @@ from gearsel.advice.demands.judge import judge
 from gearsel.advice.oils.traits import on_unknown_oil
 from gearsel.advice.selection.oil_supply import oil_supply
 from gearsel.model import show
+from gearsel.model.gearbox import SetAside
 from gearsel.model.oil import Oil, grades_above
 from gearsel.model.problems import Finding, Severity
 from gearsel.reference.library import Library
@@ -15,12 +16,37 @@ from gearsel.reference.rules import Rules
 from gearsel.results.facts import Fact
 from gearsel.results.selection import Choice, Demands, Duty
 
-OPEN_GEARS = Finding(
-    "open-gears",
-    "warning",
-    "Open gears are outside the tables, and no enclosed-drive oil will stay on them. "
-    "Ask their maker for an open-gear lubricant. No bearing was checked.",
-)
+SET_ASIDE_AS: dict[SetAside, str] = {
+    "grease": "a grease point",
+    "hydraulic": "a hydraulic system",
+    "compressor": "a compressor",
+    "engine": "an engine",
+    "bearing": "a bearing",
+    "other": "other equipment",
+}
+
+
+def outside_the_methods(duty: Duty) -> Finding | None:
+    """Why no oil can be chosen, if none can."""
+    gearbox = duty.gearbox
+    if gearbox.set_aside:
+        message = (
+            f"It reads as {SET_ASIDE_AS[gearbox.set_aside]}, and no gearbox. If it is one, give "
+            "its type or ratio."
+        )
+        return Finding("set-aside", "info", message)
+    if gearbox.housing == "open":
+        message = (
+            "Open gears are outside the tables, and no enclosed-drive oil will stay on them. "
+            "Ask their maker for an open-gear lubricant. No bearing was checked."
+        )
+        return Finding("open-gears", "warning", message)
+    if gearbox.type == "cycloidal" and not (duty.facts.makers or gearbox.stages):
+        message = (
+            "A cycloidal drive is outside the methods. Use its maker's oil, and set maker_oil."
+        )
+        return Finding("cycloidal-drive", "warning", message)
+    return None
 
 
 def on_gearbox(duty: Duty, choice: Choice | None, library: Library) -> list[Finding]:
@@ -29,7 +55,7 @@ def on_gearbox(duty: Duty, choice: Choice | None, library: Library) -> list[Find
     for oil in duty.gearbox.maker_oil:
         findings += on_unknown_oil(oil, "The maker's oil")
     if choice is None:
-        return [*findings, OPEN_GEARS]
+        return findings
     findings += _on_service(duty, library.rules)
     findings += _on_conflicts(duty)
     if maker := duty.facts.maker:
@@ -67,7 +93,7 @@ def _on_conflicts(duty: Duty) -> Iterator[Finding]:
 def _on_maker(duty: Duty, maker: Oil, choice: Choice, library: Library) -> Iterator[Finding]:
     rules, methods_vg = library.rules, choice.made.methods_vg
     gap = abs(grades_above(choice.option.iso_vg, methods_vg))
-    if gap >= rules.verdict.maker_gap_steps:
+    if gap >= rules.verdict.maker_gap_steps and duty.gearbox.type != "cycloidal":
         message = (
             f"The maker's oil means VG {choice.option.iso_vg}, {gap} grades from the methods' "
             f"VG {methods_vg}. "

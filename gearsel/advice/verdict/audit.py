@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from gearsel.advice.demands.faults import broken_rules, describe_fault
 from gearsel.advice.demands.judge import confidence_in, distinct, judge
 from gearsel.advice.oils.traits import meets, on_unknown_oil
-from gearsel.advice.selection.findings import OPEN_GEARS, on_standard_fill
+from gearsel.advice.selection.findings import on_standard_fill
 from gearsel.advice.selection.in_service import put_in_service
 from gearsel.advice.verdict.changeover import changeover
+from gearsel.advice.verdict.sample import on_sample, with_sample
 from gearsel.model import show
 from gearsel.model.oil import Oil, UnknownOil
 from gearsel.model.problems import Finding, worst_first
@@ -30,8 +31,7 @@ def audit(selection: Selection, proposed: Oil | UnknownOil | None, library: Libr
     findings, assumptions = list(selection.gearbox_findings), duty.assumptions
     in_service = change = None
     if choice is None:
-        judgement, reasons = Judgement("unknown", "firm"), [OPEN_GEARS]
-        findings.remove(OPEN_GEARS)
+        judgement, reasons = Judgement("unknown", "firm"), [*filter(None, [selection.outside])]
     elif not isinstance(oil, Oil):
         judgement, reasons = _without_figures(oil, selection)
     else:
@@ -42,6 +42,10 @@ def audit(selection: Selection, proposed: Oil | UnknownOil | None, library: Libr
         findings += _on_maker(judgement, oil, duty.facts, choice.demands, library.rules)
         assumptions += in_service.assumptions
         change = _change(judgement, oil, duty, choice)
+    kv40 = duty.gearbox.sample_kv40 if oil == duty.gearbox.current_oil else None
+    if sample := kv40 and on_sample(kv40, oil, library.rules):
+        reasons = [sample, *(() if judgement.verdict == "ok" and in_service else reasons)]
+        judgement = with_sample(judgement, sample)
     return Audit(
         selection=selection,
         oil=oil,
@@ -51,6 +55,7 @@ def audit(selection: Selection, proposed: Oil | UnknownOil | None, library: Libr
         reasons=worst_first(reasons),
         in_service=in_service,
         changeover=change,
+        is_spent=bool(sample and sample.severity == "error"),
         findings=worst_first([*reasons, *findings]),
         assumptions=assumptions,
     )
@@ -154,6 +159,6 @@ def what_to_do(audit: Audit, briefly: bool = False) -> str:
         sentences.append(f"Change to {change.to.name}. {change.text}")
     elif audit.verdict == "ok":
         sentences.append("Keep it.")
-    elif isinstance(oil, Oil) and audit.confidence != "firm":
+    elif isinstance(oil, Oil) and audit.confidence != "firm" and audit.doubts:
         sentences.append("Until then, keep it.")
     return " ".join(sentences)

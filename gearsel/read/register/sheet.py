@@ -1,19 +1,27 @@
 """The gearboxes of a register: one a row, under a header that may have titles above it."""
 
+import math
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import astuple, replace
+from functools import partial
 from itertools import chain, islice
 
-from gearsel.model.problems import Finding, InputError, Problem, quoted
+from gearsel.model.gearbox import DETAILS, Gearbox
+from gearsel.model.problems import Finding, InputError, LostCell, Problem, quoted
 from gearsel.read.fields import Context
-from gearsel.read.gearbox import read_gearbox
+from gearsel.read.gearbox import MINOR_KEYS, read_gearbox
 from gearsel.read.keys import GEARBOX_KEYS
 from gearsel.read.kinds import Amount, AmountRange, Ratio
 from gearsel.read.options import Entry, ReadOptions
-from gearsel.read.register.headers import Column, Headers, dimension_of
+from gearsel.read.register.cells import DASHES, state_of
+from gearsel.read.register.headers import YOUR_CHOICE, Column, Headers
+from gearsel.read.register.meanings import COMPOSED, dimension_of, takes_unit
+from gearsel.reference.words import Words
+from gearsel.results.inspection import ColumnReading, SheetReading
 from gearsel.text.dates import DateOrder, evident_order
-from gearsel.text.delimited import HEADER_SEARCH_ROWS, Row, column_letter
+from gearsel.text.delimited import HEADER_SEARCH_ROWS, Row
 from gearsel.text.nodes import Pairs, Scalar, StoredNumber
 from gearsel.text.numbers import decimal_marks
 from gearsel.text.words import fold
@@ -21,16 +29,9 @@ from gearsel.text.words import fold
 _SAMPLE_ROWS = 2000
 """How far down a sheet is searched for evidence of its decimal mark and date order."""
 _LABELS = ("id", "name", "location")
-_DASHES = {"-", "--", "---", "–", "—"}
-_BLANKS = re.compile(r"\?+|#?n[/.]?a\.?|null|tb[acd]|unknown|not known", re.IGNORECASE)
-_REMARK = re.compile(
-    r"(?:see|ask|check|refer|not|to be)\s.*|no (?:data|info|record|(?:name ?)?plate).*"
-    r"|(?:(?:name ?)?plate )?(?:missing|illegible|unreadable|painted over|unknown)\b.*",
-    re.IGNORECASE,
-)
-_FORMULA_ERROR = re.compile(r"#(?:[A-Z/0]+[!?]|UNCALCULATED)")
 _TEXT_FORMULA = re.compile(r'="(.*)"')
-_TOTAL = re.compile(r"(?:grand |sub-?)?totals?:?|sum:?|summe|gesamt", re.IGNORECASE)
+_SET_THE_EXIT_STATUS = ("name", "location", "oil_volume", "hours_per_year", "last_change")
+"""A lost cell of these is bad input, unless its column was a guess."""
 
 
 class NoHeader(Exception):
@@ -38,23 +39,35 @@ class NoHeader(Exception):
 
 
 def read_sheet(
-    rows: Iterator[Row], file: str, stem: str, headers: Headers, options: ReadOptions
+    rows: Iterator[Row],
+    file: str,
+    stem: str,
+    headers: Headers,
+    options: ReadOptions,
+    in_workbook: bool = False,
 ) -> Iterator[Entry]:
     sample, late_fault = _sample(row for row in rows if any(row[1]))
     counts = [headers.count_known(cells) for _, cells in sample[:HEADER_SEARCH_ROWS]]
     if max(counts, default=0) < 2:
+        if (
+            sample and options.on_sheet and not late_fault
+        ):  # What there is to say of the likeliest row for a header.
+            start = max(range(len(counts)), key=lambda i: (sum(map(bool, sample[i][1])), -i))
+            readings = headers.columns(sample[start], sample[start + 1 :], file)[1]
+            options.on_sheet(SheetReading(file, sample[start][0], tuple(readings), []))
         raise late_fault or NoHeader
     start = counts.index(max(counts))
-    sheet = _Sheet(sample[start], sample[start + 1 :], file, headers, options)
-    for number, cells in chain(sheet.body, () if late_fault else rows):
-        if sheet.is_gearbox(number, cells):
-            try:
-                yield sheet.read_row(number, cells, stem)
-            except InputError as error:
-                yield from error.problems
+    sheet = _Sheet(sample[start], sample[start + 1 :], file, headers, options, in_workbook)
+    body = sheet.count_tags(chain(sheet.body, () if late_fault else rows))
+    rows_read = 0
+    for number, cells in body:
+        if sheet.is_record(number, cells):
+            rows_read += 1
+            if options.where.keeps(partial(sheet.cell_under, cells)):
+                yield from sheet.read_row(number, cells, stem)
     if late_fault:
         raise late_fault
-    if not sheet.rows_read:
+    if not rows_read:
         yield Problem(file, sample[start][0], None, "has no gearbox under its header.", "")
 
 
@@ -74,49 +87,56 @@ def _cell(cells: Sequence[str], column: Column) -> str:
 
 class _Sheet:
     def __init__(
-        self, header: Row, body: list[Row], file: str, headers: Headers, options: ReadOptions
+        self,
+        header: Row,
+        body: list[Row],
+        file: str,
+        headers: Headers,
+        options: ReadOptions,
+        in_workbook: bool,
     ) -> None:
         self.file, self.library, self.header = file, options.library, list(header[1])
-        if body and _is_units_row(self.header, body[0][1], headers):
+        self.words, self.in_workbook = self.library.words, in_workbook
+        if body and _is_units_row(self.header, body[0][1], headers, self.words):
             units = [unit.strip("()[] ") for unit in body.pop(0)[1]] + [""] * len(self.header)
             self.header = [
                 f"{h} ({u})" if h and u.strip("-") else h
                 for h, u in zip(self.header, units, strict=False)
             ]
-        self.body, self.rows_read = body, 0
-        self.columns, remarks = headers.columns(self.header, file, header[0])
+        self.body, self._first_header = body, header[1]
+        records = [row for row in body if row[1] != header[1] and sum(map(bool, row[1])) > 1]
+        self.columns, readings = headers.columns((header[0], self.header), records, file)
+        self.by_key = {column.key: column for column in self.columns}
         self._keys = [Scalar(column.key, header[0]) for column in self.columns]
-        self._first_header = header[1]
+        self._tags = Counter[str]()
         widths = Counter(len(cells) for _, cells in body)
         self.width = len(self.header)
         self.usual_width = max([self.width, *(width for width, _ in widths.most_common(1))])
-        nameless = [
-            column_letter(index)
-            for index, name in enumerate(self.header)
-            if not name and any(cells[index] for _, cells in body if index < len(cells))
-        ]
-        remarks += [f"ignored column {', '.join(nameless)}: no header."] * bool(nameless)
-        for remark in (*remarks, *self._unit_doubts()):
-            self.library.notify(f"{file}: {remark}")
+        self.reading = SheetReading(file, header[0], tuple(self._with_unit_doubts(readings)), [])
+        if options.on_sheet:
+            options.on_sheet(self.reading)
+        else:
+            for remark in _remarks(self.reading.columns):
+                self.library.notify(f"{file}: {remark}")
         self.decimal = self._decimal_mark()
         self.date_order = options.date_order or self._date_order()
 
-    def _unit_doubts(self) -> Iterator[str]:
+    def _with_unit_doubts(self, readings: Sequence[ColumnReading]) -> Iterator[ColumnReading]:
         """Bare numbers are SI, which a sheet that has US units elsewhere may not mean."""
-        measured = [(column, d) for column in self.columns if (d := dimension_of(column.key))]
-        if any(column.key == "units" for column in self.columns) or not any(
-            dimension.is_us(column.unit) for column, dimension in measured
-        ):
-            return
-        for column, dimension in measured:
-            si, us = dimension.bare_unit("si"), dimension.bare_unit("us")
-            cells = (_cell(row, column) for _, row in self.body)
-            if si != us and not column.unit and any(cell[-1:].isdigit() for cell in cells):
-                option = quoted(f"{column.header}={column.key} ({us})", longest=120)
-                yield (
-                    f"column {quoted(column.header)} has no unit, and is read in {si}. "
-                    f"If it is in {us}, pass --column {option}."
-                )
+        measured = {c.letter: (c, d) for c in self.columns if (d := dimension_of(c.key))}
+        is_mixed = "units" not in self.by_key and any(d.is_us(c.unit) for c, d in measured.values())
+        for reading in readings:
+            if is_mixed and reading.letter in measured:
+                column, dimension = measured[reading.letter]
+                si, us = dimension.bare_unit("si"), dimension.bare_unit("us")
+                is_bare = not column.unit and column.unit_position is None
+                if (
+                    si != us
+                    and is_bare
+                    and any(_cell(row, column)[-1:].isdigit() for _, row in self.body)
+                ):
+                    reading = reading._replace(unit=si, could_be=f"{column.key} ({us})")
+            yield reading
 
     def _decimal_mark(self) -> str:
         marks: set[str] = set()
@@ -135,33 +155,116 @@ class _Sheet:
                 return orders.pop() if len(orders) == 1 else None
         return None
 
-    def is_gearbox(self, number: int, cells: Sequence[str]) -> bool:
-        filled = [cell for cell in cells if cell and cell not in _DASHES]
+    def count_tags(self, rows: Iterable[Row]) -> Iterable[Row]:
+        """A tag's first row must know of its later ones, so a sheet of components is read whole."""
+        if {"id", "component"} <= self.by_key.keys():
+            rows = list(rows)
+            self._tags.update(_cell(cells, self.by_key["id"]) for _, cells in rows)
+            del self._tags[""]
+        return rows
+
+    def cell_under(self, cells: Sequence[str], name: str) -> str | None:
+        """By its header as typed, or by its key."""
+        typed = [i for i, each in enumerate(self._first_header) if fold(each) == fold(name)]
+        places = typed or [c.position for c in self.columns if fold(c.key) == fold(name)]
+        return "".join(cells[places[0] : places[0] + 1]) if places else None
+
+    def is_record(self, number: int, cells: Sequence[str]) -> bool:
+        filled = [cell for cell in cells if cell and cell not in DASHES]
         if not filled or cells == self._first_header:
             return False
         first = filled[0]
         lone_remark = len(filled) == 1 and not re.fullmatch(r"[^\s:#]+", first)
         unread = not any(_cell(cells, column) for column in self.columns)
-        if lone_remark or unread or _TOTAL.fullmatch(first) or first.startswith("# "):
+        is_total = first[-1] not in "0123456789" and self.words.meaning("blank", first) == "total"
+        if lone_remark or unread or is_total or first.startswith("# "):
+            self.reading.skipped_rows.append(number)
             self.library.notify(
                 f"{self.file}: row {number}, {quoted(first)}, is no gearbox: skipped."
             )
             return False
         return True
 
-    def read_row(self, number: int, cells: Sequence[str], stem: str) -> Entry:
-        self.rows_read += 1
+    def read_row(self, number: int, cells: Sequence[str], stem: str) -> Iterator[Entry]:
         context = Context(self.file, self.library, self.date_order, in_sheet=True)
-        if len(cells) > self.width:
-            self._check_width(number, cells, context)
+        context.tag_repeats = bool(self._tags) and self._tags[_cell(cells, self.by_key["id"])] > 1
+        try:
+            if len(cells) > self.width:
+                self._check_width(number, cells, context)
+            pairs = self._pairs(number, cells, context)
+            gearbox = read_gearbox(Pairs(pairs, number), context, f"{stem}-{number}")
+        except InputError as error:
+            yield from error.problems
+            return
+        for fault in context.problems:
+            if fault.field in _SET_THE_EXIT_STATUS and self.by_key[fault.field].rank < COMPOSED:
+                yield LostCell(*astuple(fault))
+        yield self._without_round(gearbox) if gearbox.change_interval else gearbox
+
+    def _pairs(
+        self, number: int, cells: Sequence[str], context: Context
+    ) -> list[tuple[Scalar, Scalar]]:
         pairs = []
         for key, column in zip(self._keys, self.columns, strict=True):
-            if (text := _cell(cells, column)) and text not in _DASHES:
-                decimal = "." if isinstance(text, StoredNumber) else self.decimal
-                value = Scalar(text, number, column.letter, column.unit, decimal)
-                if text[0].isdigit() or (value := _unless_blank(value, column, context)).text:
-                    pairs.append((key, value))
-        return read_gearbox(Pairs(pairs, number), context, f"{stem}-{number}")
+            if not (text := _cell(cells, column)) or text in DASHES:
+                continue
+            unit, at = column.unit, column.unit_position
+            if at is not None and at < len(cells) and state_of(cells[at], self.words) == "value":
+                unit = cells[at]
+            decimal = "." if isinstance(text, StoredNumber) else self.decimal
+            value = Scalar(text, number, column.letter, unit, decimal)
+            if not text[0].isdigit():
+                value = self._unless_blank(value, column, context)
+                if column.key == "type" and self._is_other_equipment(value.text):
+                    if "equipment_class" in self.by_key:
+                        continue
+                    key = key._replace(text="equipment_class")
+            if value.text:
+                pairs.append((key, value))
+        return pairs
+
+    def _is_other_equipment(self, text: str) -> bool:
+        """A column of gear types may have a pump among them."""
+        named = set(self.words.scan("equipment", text)) - {None}
+        return (
+            bool(named)
+            and not set(self.words.scan("gears", text)) - {None, "filler"}
+            and "gearbox" not in named
+        )
+
+    def _unless_blank(self, value: Scalar, column: Column, context: Context) -> Scalar:
+        """The cell, or an empty one where it only says that the value is not known."""
+        text = value.text
+        if formula := _TEXT_FORMULA.fullmatch(text):  # How exports protect leading zeros.
+            return value._replace(text=formula[1])
+        state = state_of(text, self.words, self.in_workbook)
+        if state == "error":
+            message = f"{quoted(text)} is a formula with no result. Mend it, or save it from Excel."
+            context.fault(value, column.key, message)
+        elif (
+            state == "value"
+            or column.key in _LABELS
+            or (state == "remark" and column.key in DETAILS)
+        ):
+            return value
+        elif state == "remark":
+            message = f"{column.key}: {quoted(text)} is a remark, and counts as blank."
+            context.findings.append(Finding("cell-is-remark", "info", message))
+        return value._replace(text="")
+
+    def _without_round(self, gearbox: Gearbox) -> Gearbox:
+        """A column that is headed only Interval may give the round of checks or top-ups."""
+        column, interval = self.by_key["change_interval"], gearbox.change_interval
+        assert interval
+        days = interval.days or (interval.hours or math.inf) / 24
+        is_change = column.rank < COMPOSED or "change" in self.words.scan("concept", column.header)
+        if is_change or days >= self.library.rules.register.shortest_change_days:
+            return gearbox
+        message = (
+            f"{quoted(column.header)} is too short for an oil change here, and counts as blank."
+        )
+        finding = Finding("cell-ignored", "info", message)
+        return replace(gearbox, change_interval=None, findings=(*gearbox.findings, finding))
 
     def _check_width(self, number: int, cells: Sequence[str], context: Context) -> None:
         message = (
@@ -174,34 +277,31 @@ class _Sheet:
             context.findings.append(Finding("row-too-long", "warning", f"Row {number} {message}"))
 
 
-def _unless_blank(value: Scalar, column: Column, context: Context) -> Scalar:
-    """The cell, or an empty one where it only says that the value is not known."""
-    text = value.text
-    if formula := _TEXT_FORMULA.fullmatch(text):  # How exports protect leading zeros.
-        return value._replace(text=formula[1])
-    if _FORMULA_ERROR.fullmatch(text):
-        message = f"{quoted(text)} is a formula with no result. Mend it, or save it from Excel."
-        context.fault(value, column.key, message)
-    elif column.key in _LABELS:
-        return value
-    elif _REMARK.fullmatch(text):
-        message = f"{column.key}: {quoted(text)} is a remark, and counts as blank."
-        context.findings.append(Finding("cell-is-remark", "info", message))
-    elif not _BLANKS.fullmatch(text):
-        return value
-    return value._replace(text="")
+def _remarks(readings: Sequence[ColumnReading]) -> Iterator[str]:
+    for each in readings:
+        if each.key and each.could_be:
+            key, _, unit = each.could_be.rstrip(")").partition(" (")
+            now, other = (f"in {each.unit}", f"in {unit}") if unit else (f"as {each.key}", key)
+            yield f"column {quoted(each.header)} is read {now}. If it is {other}, pass {each.option}."
+    if ignored := [each for each in readings if not each.key and each.why != YOUR_CHOICE]:
+        names = [
+            (quoted(each.header) if each.header else f"column {each.letter}")
+            + f" (meant as {each.could_be}?)" * bool(each.could_be)
+            for each in ignored
+        ]
+        yield f"ignored {', '.join(names)}. 'gearsel inspect' says why, and how to use one."
 
 
-def _is_units_row(header: Sequence[str], cells: Sequence[str], headers: Headers) -> bool:
+def _is_units_row(
+    header: Sequence[str], cells: Sequence[str], headers: Headers, words: Words
+) -> bool:
     """A row of units under the header: kW, rpm, and so on."""
     with_unit = 0
     for name, cell in zip(header, cells, strict=False):
-        match, unit = headers.match(name), cell.strip("()[] -")
-        if match and unit:
-            if dimension := dimension_of(match.key):
-                if not dimension.unit(unit):
-                    return False
+        keys, unit = [each.key for each in headers.meanings(name)], cell.strip("()[] -")
+        if keys and unit:
+            if any(takes_unit(key, unit, words) for key in keys):
                 with_unit += 1
-            elif match.key in _LABELS:
+            elif keys[0] in _LABELS or (dimension_of(keys[0]) and keys[0] not in MINOR_KEYS):
                 return False
     return with_unit > 0

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from gearsel.model import show
+from gearsel.model.oil import Oil
 from gearsel.results.fleet import TO_CONFIRM, Audit, Changeover
 from gearsel.results.survey import Survey
 from gearsel.write import machine
@@ -49,7 +50,7 @@ class AuditView(View[Audit]):
     columns = (
         *("id", "name", "verdict", "oil", "reasons", *(f"advised_{name}" for name in _ADVISED)),
         *("change_to", "flush", "location", *drive.RISK_COLUMNS, *machine.NOTE_COLUMNS),
-        *CERTAINTY_COLUMNS,
+        *(*CERTAINTY_COLUMNS, "known_by", *machine.DETAIL_COLUMNS),
     )
 
     def __init__(self, survey: Callable[[Iterable[Audit]], Survey]) -> None:
@@ -85,6 +86,8 @@ class AuditView(View[Audit]):
             *drive.risk_cells(result.in_service),
             *machine.note_cells(result.findings, result.assumptions),
             *certainty_cells(result, result.selection.duty),
+            result.oil.known_by if isinstance(result.oil, Oil) else None,
+            *machine.detail_cells(gearbox),
         ]
         return [row]
 

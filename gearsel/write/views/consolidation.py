@@ -1,5 +1,6 @@
 """What `consolidate` shows."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from gearsel.model import show
@@ -8,9 +9,10 @@ from gearsel.write import machine
 from gearsel.write.formats import View
 from gearsel.write.machine import Record, Row
 from gearsel.write.page import Answer, Bullets, Entries, Grid, Page, section
+from gearsel.write.views.fleet import set_aside_line
 
 _FIELDS = ("oil", "iso_vg", "base_oil", "additive", "current_oil", "action", "litres_per_year")
-_WHY_UNSERVED = ("no-oil-serves", "open-gears")
+_WHY_UNSERVED = ("no-oil-serves", "open-gears", "cycloidal-drive")
 _COMPROMISES = {
     "lighter-than-advised": "Well under the advised grade, and ok only as a makers' standard fill",
     "other-kind-than-advised": "Not the advised additive type, or food grade with no need",
@@ -38,7 +40,7 @@ def _litres(stock: Stock) -> str:
 
 
 class ConsolidationView(View[Plan]):
-    columns = ("id", "name", *_FIELDS, "location", *machine.NOTE_COLUMNS)
+    columns = ("id", "name", *_FIELDS, "location", *machine.NOTE_COLUMNS, *machine.DETAIL_COLUMNS)
 
     def records(self, result: Plan) -> Iterator[Record]:
         for each in result.assignments:
@@ -59,21 +61,32 @@ class ConsolidationView(View[Plan]):
             }
             for stock in result.stocks
         ]
-        unserved = [each.gearbox.id for each in result.assignments if each.oil is None]
+        unserved = [
+            each.gearbox.id
+            for each in result.assignments
+            if each.oil is None and not each.gearbox.set_aside
+        ]
         before, dropped = result.oils_before, result.dropped
         return {"oils": oils, "unserved": unserved, "oils_before": before, "dropped": dropped}
 
     def rows(self, result: Plan) -> Iterator[Row]:
         for each in result.assignments:
             gearbox, notes = each.gearbox, machine.note_cells(each.findings, each.assumptions)
-            yield [gearbox.id, gearbox.name, *_fields(each).values(), gearbox.location, *notes]
+            yield [
+                gearbox.id,
+                gearbox.name,
+                *_fields(each).values(),
+                gearbox.location,
+                *notes,
+                *machine.detail_cells(gearbox),
+            ]
 
     def page(self, result: Plan) -> Page:
         served = [each for each in result.assignments if each.oil]
         unserved = [
             (each.gearbox.id, next(f.text for f in each.findings if f.code in _WHY_UNSERVED))
             for each in result.assignments
-            if each.oil is None
+            if each.oil is None and not each.gearbox.set_aside
         ]
         answer = f"{show.count(len(result.stocks), 'oil')} for {show.count(len(served), 'gearbox')}"
         if result.oils_before:
@@ -92,6 +105,7 @@ class ConsolidationView(View[Plan]):
         headers = ("Oil", "Kind", "In use", "Units", f"{show.volume.unit} a year")
         return [
             Answer(answer, "doubtful" if unserved else "good"),
+            *set_aside_line(Counter(k for a in result.assignments if (k := a.gearbox.set_aside))),
             *section("Oils to stock", Grid(headers, "<<<>>", stocks)),
             *section("No oil can serve", Entries(unserved)),
             *section(

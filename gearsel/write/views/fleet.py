@@ -1,8 +1,10 @@
 """A fleet on one page, for `recommend`, `check` and `report`."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
 
 from gearsel.model import show
+from gearsel.model.gearbox import SetAside
 from gearsel.model.oil import WHAT_MAKES_AN_OIL_KNOWN, UnknownOil
 from gearsel.results.judgement import VERDICTS
 from gearsel.results.survey import Line, Survey
@@ -38,8 +40,10 @@ def advice_page(survey: Survey) -> Page:
     ]
     warned = sum(bool(line.warnings) for line in survey.lines)
     kinds = show.count(len(survey.oils), "kind")
+    need = f"{len(rows)} gearboxes need" if len(rows) != 1 else "1 gearbox needs"
     return [
-        Answer(f"{len(rows)} gearboxes need {kinds} of oil; {warned} with a warning"),
+        Answer(f"{need} {kinds} of oil; {warned} with a warning"),
+        *set_aside_line(survey.set_aside),
         *section(
             "Gearboxes",
             Grid(("ID", "Use", "Range", "Sure", "Change\nh", "Warning"), "<<><><", rows),
@@ -55,6 +59,7 @@ def audit_page(survey: Survey) -> Page:
     rows = [(line.gearbox.id, *_verdict_cells(line)) for line in lines]
     return [
         _verdict_counts(survey),
+        *set_aside_line(survey.set_aside),
         *section("Worst first", Grid(("ID", "Verdict", "Sure", "Oil", "Advised"), "<<<<<", rows)),
         *_to_do("Why", lines),
         *_small_print(survey),
@@ -68,6 +73,7 @@ def report_page(survey: Survey) -> Page:
     headers = ("ID", "Gearbox", "Verdict", "Sure", "Oil in use", "Advised")
     return [
         _verdict_counts(survey),
+        *set_aside_line(survey.set_aside),
         *section("Worst first", Grid(headers, "<<<<<<", rows)),
         *_to_do("What to do", lines),
         *_totals(survey),
@@ -78,8 +84,19 @@ def report_page(survey: Survey) -> Page:
     ]
 
 
+def set_aside_text(counts: Mapping[SetAside, int]) -> str:
+    kinds = ", ".join(f"{count} {kind}" for kind, count in Counter(counts).most_common())
+    return f"Set aside, as no gearbox: {show.count(sum(counts.values()), 'row')} ({kinds})."
+
+
+def set_aside_line(counts: Mapping[SetAside, int]) -> Page:
+    return [Paragraph(set_aside_text(counts))] if counts else []
+
+
 def _verdict_counts(survey: Survey) -> Answer:
     found = [verdict for verdict in VERDICTS if survey.verdicts[verdict]]
+    if not found:
+        return Answer("No gearboxes", "doubtful")
     counts = ", ".join(f"{survey.verdicts[verdict]} {verdict}" for verdict in found)
     return Answer(f"{show.count(len(survey.lines), 'gearbox')}: {counts}", VERDICT_TONES[found[0]])
 

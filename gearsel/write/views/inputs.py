@@ -32,6 +32,7 @@ _GEARBOX: Shown = {
     "input_speed": lambda speed: show.rpm(*speed),
     "ratio": _figure,
     "input_torque": show.torque,
+    "service_factor": _figure,
     "centre_distance": show.length,
     **dict.fromkeys(("oil_temperature", "housing_temperature"), show.temperature),
     **dict.fromkeys(("ambient_min", "ambient_max"), show.temperature),
@@ -39,6 +40,7 @@ _GEARBOX: Shown = {
     **dict.fromkeys(("food_grade", "heater"), _yes),
     "maker_oil": lambda oils: show.series([oil.name for oil in oils], "or"),
     "current_oil": lambda oil: oil.name,
+    "sample_kv40": show.cst,
     "oil_volume": show.volume,
     "hours_per_year": _figure,
     "last_change": str,
@@ -94,6 +96,7 @@ def _bearing(bearing: Bearing) -> str:
 def inputs(gearbox: Gearbox) -> Entries:
     return Entries(
         [
+            *((name.replace("_", " ").capitalize(), text) for name, text in gearbox.details),
             *((name.capitalize(), value) for name, value in _given(gearbox, _GEARBOX)),
             *((f"Stage {number}", _stage(stage)) for number, stage in enumerate(gearbox.stages, 1)),
             *((f"Bearing {bearing.name}", _bearing(bearing)) for bearing in gearbox.bearings),

@@ -37,6 +37,11 @@ _CHOICE_COLUMNS = (
     "changes_first",
 )
 CERTAINTY_COLUMNS = ("confidence", "to_confirm", "oil_temperature_band_c")
+_NO_CHOICE = {
+    "open-gears": "open gears need an open-gear lubricant from their maker",
+    "cycloidal-drive": "a cycloidal drive needs its maker's oil",
+    "set-aside": "set aside, as no gearbox",
+}
 _DUTY_COLUMNS = ("location", "oil_temperature_c", "plv_min_m_s", "plv_max_m_s", "estimated")
 
 
@@ -99,7 +104,8 @@ def step_records(steps: Iterable[Step]) -> list[Record]:
 def answer(selection: Selection) -> Answer:
     choice, tag = selection.choice, selection.duty.gearbox.id
     if choice is None:
-        return Answer(f"{tag}: open gears need an open-gear lubricant from their maker", "doubtful")
+        assert selection.outside
+        return Answer(f"{tag}: {_NO_CHOICE[selection.outside.code]}", "doubtful")
     oil = f"{choice.in_service.oil.label} (range VG {choice.option.grades})"
     use = f"use {oil}"
     if selection.duty.facts.maker_is_unread:
@@ -134,7 +140,7 @@ class RecommendationView(View[Selection]):
             *("id", "name", *_CHOICE_COLUMNS, *_DUTY_COLUMNS),
             *(*drive.RISK_COLUMNS, *machine.NOTE_COLUMNS),
             *["explanation"] * explained,
-            *CERTAINTY_COLUMNS,
+            *(*CERTAINTY_COLUMNS, *machine.DETAIL_COLUMNS),
         )
 
     def records(self, result: Selection) -> Sequence[Record]:
@@ -163,7 +169,7 @@ class RecommendationView(View[Selection]):
         ]
         if self._explained:
             row.append(" ".join(f"{t}: {show.render(text)}" for t, text in sourced(result.steps())))
-        return [[*row, *certainty_cells(result, duty)]]
+        return [[*row, *certainty_cells(result, duty), *machine.detail_cells(duty.gearbox)]]
 
     def page(self, result: Selection) -> Page:
         return [

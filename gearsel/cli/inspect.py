@@ -1,0 +1,28 @@
+import click
+
+from gearsel.advice.plant.inspection import inspect_entries
+from gearsel.cli import options
+from gearsel.cli.job import Job, with_job
+from gearsel.results.inspection import SheetReading
+from gearsel.write.views.inspection import InspectionView
+
+
+@click.command()
+@options.inputs
+@options.outputs
+@with_job
+def inspect(job: Job) -> None:
+    """How a register is read, and how to mend that.
+
+    It shows each column's key, the rows that are no gearbox, and the oils. It gives no advice.
+
+    \b
+    Examples:
+      gearsel inspect plant.xlsx
+      gearsel inspect plant.xlsx --column 'Size=power (hp)' --where 'Area=Kiln'
+    """
+    job.output.json_key = InspectionView.json_key
+    sheets: list[SheetReading] = []
+    entries = job.inputs.entries(not job.output.streams_to_screen, sheets.append)
+    result = inspect_entries(entries, sheets, lambda: job.inputs.conditions.dropped)
+    job.show(InspectionView(), [result] if result.sheets or not job.status.problems else [])

@@ -1,0 +1,83 @@
+"""Gear types and intervals, as plants write them."""
+
+import math
+import re
+from typing import Any
+
+from gearsel.model.gearbox import OwnInterval
+from gearsel.model.problems import BadValue, quoted
+from gearsel.read.fields import Context, Schema
+from gearsel.read.kinds import Word, scalar
+from gearsel.text.nodes import Node
+from gearsel.text.numbers import leading_number
+
+UNSTATED, RIGHT_ANGLE = "unstated", "right-angle"
+"""Types that say that it is a gearbox, and not which."""
+
+_PART = re.compile(r"([0-9][0-9.,]*(?: [0-9]{3})?)?([^0-9]*)")
+_LIMITS = {
+    "h": ("hours", 1),
+    "day": ("days", 1),
+    "week": ("days", 7),
+    "month": ("months", 1),
+    "year": ("months", 12),
+}
+_LONGEST = {"hours": 500_000, "days": 20_000, "months": 600}
+
+
+class GearType(Word):
+    def read(self, node: Node, context: Context, field: str) -> str:
+        text = scalar(node).text
+        try:
+            return str(self.vocabulary.read(text))
+        except BadValue:
+            worded = " ".join(word for word in text.split() if not re.search("[0-9]", word))
+            named = set(context.library.words.scan("gears", worded))
+            if not named or None in named:
+                raise
+        if "worm" in named:
+            return "helical-worm" if "helical" in named else "worm"
+        if {"bevel", "helical"} <= named or {RIGHT_ANGLE, "helical"} == named - {"filler"}:
+            named.add("bevel-helical")
+        leading = ("cycloidal", "planetary", "bevel-helical", "bevel", "helical", "spur")
+        return next((kind for kind in (*leading, RIGHT_ANGLE) if kind in named), UNSTATED)
+
+    def schema(self) -> Schema:
+        return {"anyOf": [super().schema(), {"type": "string"}]}
+
+
+class ChangeInterval:
+    """``2500 h``, ``6 months``, ``5000 h or 1 year``, ``annual``, ``lifetime``."""
+
+    def read(self, node: Node, context: Context, field: str) -> OwnInterval:
+        typed, words = scalar(node), context.library.words
+        text = words.meaning("time", typed.text) or typed.text
+        if text == "lifetime":
+            return OwnInterval(never="lifetime")
+        if text == "on condition":
+            return OwnInterval(never="on condition")
+        limits: dict[str, Any] = {}
+        for number, rest in _PART.findall(text[:100]):
+            units = [each for each in words.scan("time", rest) if each != "filler"]
+            if number or units:
+                units = units or [*words.scan("time", typed.unit)]
+                if not number or len(units) != 1 or units[0] not in _LIMITS:
+                    limits = {}
+                    break
+                name, size = _LIMITS[units[0]]
+                limits[name] = min(_amount(number) * size, limits.get(name, math.inf))
+        if not limits or not all(1 <= limits[name] <= _LONGEST[name] for name in limits):
+            raise BadValue(
+                f"{quoted(typed.text)} is not an interval such as 2500 h, 6 months, lifetime or "
+                "on condition. A number needs its unit."
+            )
+        return OwnInterval(**limits)
+
+    def schema(self) -> Schema:
+        return {"type": "string"}
+
+
+def _amount(text: str) -> float:
+    """Nobody gives an interval to three decimals, so 2.500 and 2,500 are both 2500."""
+    number = leading_number(text)
+    return round(number.value * 1000) if number.mark else number.value

@@ -1,0 +1,159 @@
+"""What a header may mean. Every word of it must fit, and its unit too."""
+
+import re
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+from gearsel.read.keys import GEARBOX_KEYS
+from gearsel.read.kinds import Amount, AmountRange
+from gearsel.reference.words import Words, tokens
+from gearsel.text.units import Dimension
+from gearsel.text.words import fold
+
+COLUMN_KEYS = [key for key in GEARBOX_KEYS if key not in ("stages", "bearings")]
+COMPOSED = 100
+"""The rank from which a header is put together from its words, and not listed whole."""
+
+_PATTERNS = {
+    "id": "id asset: gearbox; id gearbox:; asset:; gearbox:; id:",
+    "name": "name: asset gearbox; asset:; gearbox:",
+    "component": "component: name gearbox lubrication asset; component type: name",
+    "location": "location: name asset id",
+    "current_oil": "oil current: name type grade gearbox; oil: name type grade gearbox; "
+    "oil maker name: type",
+    "lubricant_kind": "type: oil lubrication; oil: class",
+    "type": "gearbox type:; asset type:",
+    "equipment_class": "class: asset gearbox type; asset type: name; type:",
+    "make": "maker: gearbox asset name",
+    "model": "model: gearbox asset id type maker; gearbox type:; type:",
+    "serial": "serial: id gearbox asset",
+    "mounting": "mounting: type gearbox",
+    "notes": "notes:",
+    "input_speed": "speed input: motor gearbox; speed motor:; speed:",
+    "output_speed": "speed output: gearbox",
+    "ratio": "ratio: gearbox",
+    "power": "power: motor input gearbox",
+    "input_torque": "torque input: motor",
+    "output_torque": "torque output: motor",
+    "service_factor": "service-factor: gearbox",
+    "poles": "poles: motor id",
+    "oil_temperature": "temperature oil: operating sump; temperature: operating sump",
+    "housing_temperature": "temperature housing: operating gearbox",
+    "ambient_min": "ambient min: temperature",
+    "ambient_max": "ambient max: temperature",
+    "ambient": "ambient: temperature",
+    "lubrication": "method: lubrication oil; lubrication: type",
+    "backstop": "backstop: type",
+    "food_grade": "food: oil",
+    "heater": "heater: oil sump",
+    "maker_oil": "oil recommended: maker name type grade; oil maker: type grade; "
+    "grade recommended: maker viscosity; grade maker: viscosity",
+    "sample_kv40": "sample viscosity: at40 oil last; viscosity at40: oil",
+    "current_grade": "grade: oil viscosity current class type; viscosity: oil class",
+    "oil_volume": "quantity: oil lubrication sump gearbox change recommended",
+    "hours_per_year": "hours year: operating",
+    "last_change": "last change: date oil; last date oil:",
+    "change_interval": "interval change: oil recommended; change: oil; "
+    "interval: oil lubrication recommended",
+    "frequency": "interval: motor",
+}
+"""For each key, the concepts of words.csv that a header must have, and after the colon may have."""
+_WITH_UNIT = {
+    "input_speed": ": motor input",
+    "output_speed": "output:",
+    "power": ": motor input",
+    "oil_temperature": "oil: sump; sump:",
+    "oil_volume": ": oil sump",
+    "frequency": ": motor",
+    "sample_kv40": "at40: sample oil",
+}
+"""The same, where a unit stands for the quantity: Motor kW."""
+_BRACKETS = re.compile(r"(.*?)[(\[]([^()\[\]]*)[)\]][\s*:]*", re.DOTALL)
+_GAP = re.compile(r"[\s_,/-]+(?:in\s+(?=\S))?|(?=[°◦º˚℃℉])")
+_WEIGHT = re.compile(r"k?gr?s?\.?|gram(?:me|o)?s?|lbs?", re.IGNORECASE)
+_LONGEST = 80
+
+
+class Meaning(NamedTuple):
+    key: str
+    unit: str
+    rank: int
+    """Of two headers for one key, the lower wins. The key's own name is 0."""
+
+
+def _parsed(patterns: Mapping[str, str]) -> list[tuple[str, int, set[str], set[str]]]:
+    return [
+        (key, place, set(needed.split()), set(f"{needed} {optional}".split()))
+        for key, text in patterns.items()
+        for place, (needed, optional) in enumerate(each.split(":") for each in text.split(";"))
+    ]
+
+
+_PLAIN, _MEASURED = _parsed(_PATTERNS), _parsed(_WITH_UNIT)
+_BY_FOLD = {fold(key): key for key in COLUMN_KEYS}
+
+
+@lru_cache(maxsize=4096)
+def meanings(header: str, words: Words) -> tuple[Meaning, ...]:
+    """The keys that it may stand for, the likeliest first."""
+    found: dict[str, Meaning] = {}
+    if 0 < len(header) <= _LONGEST:
+        is_remarked = bool(_BRACKETS.fullmatch(header))
+        for place, (name, unit) in enumerate(splits(header)):
+            for key, rank in _keys(name, unit, words):
+                fits = not unit or takes_unit(key, unit, words)
+                if fits or (is_remarked and place == 1 and _is_remark(key, rank, unit, words)):
+                    found.setdefault(key, Meaning(key, unit, rank))
+    return tuple(sorted(found.values(), key=lambda each: each.rank >= COMPOSED))
+
+
+def _keys(name: str, unit: str, words: Words) -> Iterator[tuple[str, int]]:
+    if key := _BY_FOLD.get(fold(name)):
+        yield key, 0
+    listed = words.phrases("header")
+    if (phrase := "".join(tokens(name))) in listed and listed[phrase] in COLUMN_KEYS:
+        same_key = [each for each in listed if listed[each] == listed[phrase]]
+        yield listed[phrase], min(same_key.index(phrase) + 1, COMPOSED - 1)
+    concepts = {str(each).replace(" ", "-") for each in words.scan("concept", name)} - {"filler"}
+    for key, place, needed, allowed in _PLAIN:
+        if needed <= concepts <= allowed:
+            yield key, COMPOSED + place
+    for key, place, needed, allowed in _MEASURED if len(unit) > (not concepts) else ():
+        if needed <= concepts <= allowed and takes_unit(key, unit, words):
+            yield key, COMPOSED + 10 + place
+
+
+def _is_remark(key: str, rank: int, text: str, words: Words) -> bool:
+    """Backstop (Y/N) has a remark, and Lubricant (L) a unit. Power (kVA) is there to be refused."""
+    if dimension_of(key):
+        return rank == 0
+    is_unit = any(takes_unit(each, text, words) for each in COLUMN_KEYS) or _WEIGHT.fullmatch(text)
+    return not is_unit or rank == 0
+
+
+def splits(header: str) -> list[tuple[str, str]]:
+    """The ways to part a header into a name and a unit."""
+    ways = [(header, "")]
+    if brackets := _BRACKETS.fullmatch(header):
+        ways.append((brackets[1], brackets[2].strip()))
+    ways += [(header[: gap.start()], header[gap.end() :]) for gap in _GAP.finditer(header)]
+    return [*ways, ("", header.strip())]
+
+
+def unit_in(header: str, key: str, words: Words) -> str:
+    units = [unit for _, unit in splits(header[:_LONGEST]) if takes_unit(key, unit, words)]
+    brackets = _BRACKETS.fullmatch(header[:_LONGEST])
+    return units[0] if units else brackets[2] if brackets else ""
+
+
+def takes_unit(key: str, unit: str, words: Words) -> bool:
+    if key == "change_interval":
+        return words.meaning("time", unit) in ("h", "day", "week", "month", "year")
+    dimension = dimension_of(key)
+    return bool(unit and dimension and dimension.unit(unit))
+
+
+def dimension_of(key: str) -> Dimension | None:
+    kind = GEARBOX_KEYS[key].kind
+    return kind.quantity.dimension if isinstance(kind, Amount | AmountRange) else None

@@ -1,0 +1,110 @@
+"""What `inspect` shows."""
+
+from collections.abc import Iterator
+
+from gearsel.model import show
+from gearsel.model.oil import Oil, UnknownOil
+from gearsel.results.inspection import ColumnReading, Inspection
+from gearsel.write.formats import View
+from gearsel.write.machine import Record, Row
+from gearsel.write.page import Answer, Bullets, Entries, Grid, Page, section
+
+
+class InspectionView(View[Inspection]):
+    json_key = "sheets"
+    columns = ("file", "column", "header", "key", "unit", "why", "option")
+
+    def records(self, result: Inspection) -> Iterator[Record]:
+        for sheet in result.sheets:
+            yield {
+                "file": sheet.file,
+                "header_row": sheet.header_row,
+                "columns": [
+                    dict(zip(self.columns[1:], _cells(each), strict=True)) for each in sheet.columns
+                ],
+                "skipped_rows": sheet.skipped_rows,
+            }
+
+    def totals(self, result: Inspection) -> Record:
+        return {
+            "gearbox_rows": result.gearboxes,
+            "set_aside_rows": [
+                {"set_aside": kind, "ids": ids} for kind, ids in result.set_aside.items()
+            ],
+            "refused_rows": result.refused,
+            "filtered_rows": result.filtered_out,
+            "oils": [
+                {
+                    "name": oil.name,
+                    "known_by": oil.known_by if isinstance(oil, Oil) else None,
+                    "gearboxes": count,
+                }
+                for oil, count in result.oils
+            ],
+        }
+
+    def rows(self, result: Inspection) -> Iterator[Row]:
+        for sheet in result.sheets:
+            yield from ([sheet.file, *_cells(each)] for each in sheet.columns)
+
+    def page(self, result: Inspection) -> Page:
+        known = [(oil, count) for oil, count in result.oils if isinstance(oil, Oil)]
+        unknown = [(oil, count) for oil, count in result.oils if isinstance(oil, UnknownOil)]
+        page: Page = [_answer(result, len(known))]
+        for sheet in result.sheets:
+            rows = [
+                (c.letter, c.header or "-", f"{c.key or '-'}{f' ({c.unit})' * bool(c.unit)}", c.why)
+                for c in sheet.columns
+            ]
+            grid = Grid(("", "Header", "Read as", "Why"), "<<<<", rows)
+            page += section(f"{sheet.file}, header in row {sheet.header_row}", grid)
+        aside = [
+            (kind, f"{len(ids)}: {show.some_of(ids, 3)}") for kind, ids in result.set_aside.items()
+        ]
+        oils = [(oil.name, oil.short_kind, oil.known_by, str(count)) for oil, count in known]
+        others = [f"{oil.name} ({count}) {oil.complaint}" for oil, count in unknown]
+        others += [f"No oil is given for {show.count(result.without_oil, 'gearbox')}."] * bool(
+            result.without_oil
+        )
+        options = dict.fromkeys(
+            c.option for sheet in result.sheets for c in sheet.columns if c.option
+        )
+        return [
+            *page,
+            *section("Set aside, as no gearbox", Entries(aside)),
+            *section("Oils known", Grid(("Oil", "Kind", "By", "Units"), "<<<>", oils)),
+            *section("Oils that cannot be judged", Bullets(others)),
+            *section(
+                "To read a column another way, pass",
+                Bullets([*options] or [_ANY_COLUMN] * bool(result.sheets)),
+            ),
+        ]
+
+
+_ANY_COLUMN = "--column 'Header=key', or --column 'Header=ignore'"
+
+
+def _cells(column: ColumnReading) -> Row:
+    return (
+        column.letter,
+        column.header,
+        column.key,
+        column.unit or None,
+        column.why,
+        column.option or None,
+    )
+
+
+def _answer(result: Inspection, known: int) -> Answer:
+    others = {
+        "set aside": sum(map(len, result.set_aside.values())),
+        "refused": result.refused,
+        "skipped": sum(len(sheet.skipped_rows) for sheet in result.sheets),
+        "left out by --where": result.filtered_out,
+    }
+    rows = "".join(f", {show.count(n, 'row')} {fate}" for fate, n in others.items() if n)
+    oils = f"; {known} of {show.count(len(result.oils), 'oil')} known" * bool(result.oils)
+    is_clean = result.gearboxes and not result.refused and known == len(result.oils)
+    return Answer(
+        f"{show.count(result.gearboxes, 'gearbox')}{rows}{oils}", "good" if is_clean else "doubtful"
+    )
