@@ -342,6 +342,13 @@ changeover:
   status: published
   source: Falk CT manual
 
+plan:
+  status: own
+  source: a synthetic costs some three times as much, which matters little in a small sump
+  small_sump_l: 5
+  # For all the solves of one plan.
+  most_seconds: 60
+
 # ---- Tooth contact ---------------------------------------------------------------------------
 
 errichello:

@@ -13,6 +13,7 @@ from gearsel.reference.bearings import BearingCatalogue, read_journal_table
 from gearsel.reference.grades import GradeTable, WormChart
 from gearsel.reference.materials import Materials
 from gearsel.reference.oils import Catalogue, OilFactory, read_scuffing_temperatures
+from gearsel.reference.prices import read_prices
 from gearsel.reference.rules import Rules
 from gearsel.reference.tables import Table
 from gearsel.reference.words import Words
@@ -37,6 +38,7 @@ _PARTS = {
     "grade-names.csv": "grade_names",
     "viscosity-index.csv": "index_scale",
     "words.csv": "words",
+    "prices.csv": "prices",
 }
 
 
@@ -149,6 +151,14 @@ class Library:
     @cached_property
     def words(self) -> Words:
         return Words(self.layers("words.csv"), self.notify)
+
+    @cached_property
+    def prices(self) -> dict[str, float]:
+        if not self.folder:
+            return {}
+        return read_prices(
+            self.own("oils.csv"), self.own("prices.csv"), self.catalogue, self.notify
+        )
 
     def cmms_profiles(self) -> dict[str, Path]:
         folders = reversed(self.layers("cmms"))

@@ -1,0 +1,42 @@
+"""The user's price of a litre of each oil."""
+
+import re
+from pathlib import Path
+
+from gearsel.model.oil import UnknownOil
+from gearsel.model.problems import BadValue, quoted
+from gearsel.reference import tables
+from gearsel.reference.oils import Catalogue
+from gearsel.reference.tables import Table
+from gearsel.text.files import Notify
+from gearsel.text.quantities import Quantity
+from gearsel.text.units import PLAIN
+
+_PRICE = Quantity(PLAIN, (0.01, 1e7), usual=(0.01, 1e7))
+_CURRENCY = re.compile(r"^[$€£¥ ]+|[$€£¥ ]*(?:/ ?l(?:itre|iter)?)?$", re.IGNORECASE)
+
+
+def read_prices(
+    oils: Path | None, prices: Path | None, catalogue: Catalogue, notify: Notify
+) -> dict[str, float]:
+    """By product name. prices.csv outranks a column of oils.csv."""
+
+    def product(name: str) -> str:
+        if oil := catalogue.find(name):
+            return oil.name
+        complaint = UnknownOil(name, catalogue.similar(name)).complaint
+        raise BadValue(f"{quoted(name)} {complaint} Write it as 'gearsel oils' does.")
+
+    def price(text: str) -> float:
+        return tables.number(_CURRENCY.sub("", text), _PRICE)
+
+    found: dict[str, float] = {}
+    if oils and "price" in (table := Table(oils, [], notify)).columns:
+        priced = table.each(
+            lambda row: (row.text("product") or row.text("name"), row.optional("price", price))
+        )
+        found = {name: each for name, each in priced if each}
+    if prices:
+        table = Table(prices, ["product", "price"], notify)
+        found |= table.each(lambda row: (row.get("product", product), row.get("price", price)))
+    return found

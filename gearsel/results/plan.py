@@ -1,0 +1,79 @@
+"""A fleet's consolidation."""
+
+from collections.abc import Mapping
+from typing import Literal, NamedTuple
+
+from gearsel.model.gearbox import Gearbox
+from gearsel.model.oil import Oil, UnknownOil
+from gearsel.model.problems import Finding
+from gearsel.results.judgement import Confidence, Verdict
+from gearsel.results.survey import Survey
+
+Action = Literal["keep", "refill", "flush", "identify", "unserved"]
+
+
+class Aim(NamedTuple):
+    """What a plan is to achieve. By default, the fewest oils that leave no gearbox worse off."""
+
+    fewest: bool = False
+    as_advised: bool = False
+    oils: int | None = None
+
+
+class Assignment(NamedTuple):
+    gearbox: Gearbox
+    verdict: Verdict
+    confidence: Confidence
+    """These two are of the oil in use."""
+    oil: Oil | UnknownOil | None
+    """None where no oil can serve."""
+    action: Action
+    fault: str = ""
+    """Why the oil in use must go, where it does not go only to save stocking it."""
+    litres_a_year: float | None = None
+    findings: tuple[Finding, ...] = ()
+    assumptions: tuple[str, ...] = ()
+
+    @property
+    def is_change(self) -> bool:
+        return isinstance(self.oil, Oil) and self.action != "keep"
+
+    @property
+    def is_urgent(self) -> bool:
+        """Any other change waits until the oil is next due."""
+        return bool(self.fault) and self.verdict == "unsuitable"
+
+
+class Stock(NamedTuple):
+    oil: Oil
+    in_use: bool
+    gearboxes: tuple[str, ...]
+    litres_a_year: float
+    volumes_missing: int
+    price: float | None
+
+
+class TradeOff(NamedTuple):
+    oils: int
+    changeovers: int
+    litres_to_drain: float
+    cost_per_year: float | None
+    more_synthetic: bool
+    """Larger sumps go from mineral oil to a synthetic for it."""
+
+
+class Plan(NamedTuple):
+    stocks: tuple[Stock, ...]
+    assignments: tuple[Assignment, ...]
+    before: Mapping[str, int]
+    after: Mapping[str, int]
+    """How many gearboxes hold each oil."""
+    trade_off: tuple[TradeOff, ...]
+    gap: float
+    """0 unless a solve was cut short."""
+    aim: Aim
+    survey: Survey
+
+    @property
+    def dropped(self) -> tuple[str, ...]:
+        return tuple(name for name in self.before if name not in self.after)
