@@ -1,35 +1,46 @@
+from collections.abc import Iterator
+
 import click
 
-from gearsel.advice.plant.consolidate import as_unit, plan_fleet
 from gearsel.advice.selection.decide import select
+from gearsel.advice.verdict.audit import audit
 from gearsel.cli import options
 from gearsel.cli.job import Job, with_job
-from gearsel.write.views.consolidation import ConsolidationView
+from gearsel.cli.status import tell
+from gearsel.results.plan import Aim, Plan
+from gearsel.write.views.consolidation import ConsolidationView, plan_alerts
 
 
 @click.command()
-@click.option(
-    "--as-advised",
-    is_flag=True,
-    help="Change a gearbox only to the advised kind of oil, though that takes more oils.",
-)
+@options.plan
+@options.keep_columns
 @options.strict
 @options.inputs
 @options.outputs
 @with_job
-def consolidate(job: Job, as_advised: bool) -> None:
-    """The fewest oils that serve a fleet.
+def consolidate(job: Job, oils: int | None, fewest: bool, as_advised: bool) -> None:
+    """The fewest oils that leave no gearbox worse off.
 
-    Every gearbox gets an oil that 'check' passes. Oils already in use are preferred.
+    It also shows what each further oil would save in changeovers.
 
     \b
     Examples:
       gearsel consolidate plant.xlsx
-      gearsel consolidate plant.xlsx --as-advised --data our-oils -o plan.csv
+      gearsel consolidate plant.xlsx --oils 10 --data our-oils -o plan.xlsx
     """
-    units = [as_unit(select(gearbox, job.library)) for gearbox in job.gearboxes()]
-    plans = [plan_fleet(units, job.library, as_advised)] if units else []
-    for plan in plans:
+
+    def plans() -> Iterator[Plan]:
+        from gearsel.advice.plant.consolidate import plan_fleet
+
+        library = job.library
+        audits = (audit(select(gearbox, library), None, library) for gearbox in job.gearboxes())
+        plan = plan_fleet(audits, Aim(fewest, as_advised, oils), library)
         for assignment in plan.assignments:
             job.status.heed(assignment.findings)
-    job.show(ConsolidationView(), plans)
+        job.status.heed(plan_alerts(plan))
+        if plan.gap and job.output.chosen_format in ("csv", "jsonl"):
+            tell("warning", plan_alerts(plan)[0].text)
+        if plan.assignments:
+            yield plan
+
+    job.show(ConsolidationView(), plans())

@@ -52,6 +52,25 @@ output_file = click.option(
     "-o", "--output", metavar="FILE", type=click.Path(dir_okay=False), help="Write to this file."
 )
 
+keep_columns = click.option(
+    "--keep-columns", is_flag=True, help="In CSV and XLSX, put the register's own columns first."
+)
+plan = _all_of(
+    click.option(
+        "--oils",
+        metavar="N",
+        type=click.IntRange(1),
+        help="The fewest changeovers with N oils or fewer.",
+    ),
+    click.option(
+        "--fewest",
+        is_flag=True,
+        help="The smallest set that passes 'check', though gearboxes may be worse off.",
+    ),
+    click.option(
+        "--as-advised", is_flag=True, help="Change a gearbox only to the advised kind of oil."
+    ),
+)
 oil_in_teeth = _all_of(
     click.option("--oil", metavar="OIL", help="Default: the oil in use, or else the advised one."),
     click.option("--viscosity", metavar="VALUE", help="At the teeth, such as '0.05 Pa s'."),

@@ -1,9 +1,8 @@
-"""Results of the audit, of consolidation and of scheduling."""
+"""Results of the audit and of scheduling."""
 
 from datetime import date
 from typing import Literal, NamedTuple
 
-from gearsel.model.gearbox import Gearbox
 from gearsel.model.oil import Oil, UnknownOil
 from gearsel.model.problems import Finding
 from gearsel.results.judgement import Confidence, Doubt, Verdict
@@ -36,38 +35,6 @@ class Audit(NamedTuple):
     assumptions: tuple[str, ...]
 
 
-class Assignment(NamedTuple):
-    gearbox: Gearbox
-    oil: Oil | None
-    """None where no oil of the catalogue can serve."""
-    changeover: Changeover | None
-    litres_a_year: float | None
-    findings: tuple[Finding, ...]
-    assumptions: tuple[str, ...]
-
-    @property
-    def action(self) -> str:
-        if self.changeover is None:
-            return "keep" if self.oil else "unserved"
-        return {True: "flush", False: "refill", None: "identify"}[self.changeover.flush]
-
-
-class Stock(NamedTuple):
-    oil: Oil
-    in_use: bool
-    gearboxes: tuple[str, ...]
-    litres_a_year: float
-    volumes_missing: int
-
-
-class Plan(NamedTuple):
-    stocks: tuple[Stock, ...]
-    assignments: tuple[Assignment, ...]
-    oils_before: tuple[str, ...]
-    dropped: tuple[str, ...]
-    as_advised: bool
-
-
 class Recurrence(NamedTuple):
     every: int
     unit: Literal["day", "month"]
@@ -82,6 +49,8 @@ class OilChange(NamedTuple):
     hours: int | None = None
     recurrence: Recurrence | None = None
     due: date | None = None
+    scheduled: date | None = None
+    """The due date, or the first day of the schedule if that is later."""
     changeover: Changeover | None = None
     remarks: tuple[str, ...] = ()
     is_long: bool = False

@@ -26,6 +26,10 @@ class Line(NamedTuple):
     """The ranks of the verdict and of the gravest finding. Lowest is worst."""
     to_do: str
 
+    @property
+    def must_change(self) -> bool:
+        return self.confidence == "firm" and self.verdict in ("unsuitable", "marginal")
+
 
 class OilTotal(NamedTuple):
     advised: str
@@ -47,5 +51,6 @@ class Survey(NamedTuple):
     """The first finding of each code, and the ids of all that have one."""
     assumed: Mapping[str, int]
     walk_down: tuple[Errand, ...]
+    by_area: Mapping[str, Mapping[Verdict, int]]
     set_aside: Mapping[SetAside, int]
     """Rows that are no gearbox, and are in none of the above."""

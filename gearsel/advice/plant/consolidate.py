@@ -1,203 +1,146 @@
-"""The fewest products that give every gearbox of a fleet the verdict ``ok``."""
+"""A plan for a fleet: which oils to stock, which gearbox gets which, and what fewer would cost."""
 
+import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import lru_cache
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import count
 
-from gearsel.advice.demands.faults import faults_of
-from gearsel.advice.demands.products import has_advised_additive
-from gearsel.advice.oils.traits import change_interval, on_unknown_oil
-from gearsel.advice.plant.schedule import changes_a_year, hours_assumption
-from gearsel.advice.plant.set_cover import cheapest_cover
-from gearsel.advice.selection.findings import on_standard_fill
-from gearsel.advice.verdict.changeover import changeover
-from gearsel.model import show
-from gearsel.model.gearbox import Gearbox
-from gearsel.model.oil import BASE_OILS, BaseOil, Oil, grades_above
-from gearsel.model.problems import Finding, worst_first
+from gearsel.advice.plant.assign import assign, litres_a_year
+from gearsel.advice.plant.cover import columns_of
+from gearsel.advice.plant.search import Group, Search, Size
+from gearsel.advice.plant.shelf import Shelf, Unit, as_unit, stock_name
+from gearsel.advice.plant.survey import survey
+from gearsel.model.oil import BASE_OILS, Oil
+from gearsel.model.problems import InputError, Problem
 from gearsel.reference.library import Library
-from gearsel.reference.rules import Rules
-from gearsel.results.fleet import Assignment, Plan, Stock
-from gearsel.results.selection import Demands, Selection
+from gearsel.results.fleet import Audit
+from gearsel.results.plan import Aim, Assignment, Plan, Stock, TradeOff
 
 
-class Unit(NamedTuple):
-    """The little that consolidation keeps of each gearbox's selection."""
+def plan_fleet(audits: Iterable[Audit], aim: Aim, library: Library) -> Plan:
+    """Raises `InputError` if the fleet cannot do with `aim.oils`."""
+    units: list[Unit] = []
 
-    gearbox: Gearbox
-    demands: Demands | None
-    advised: Oil | None
-    changes_first: tuple[str, ...]
-    oil_temperature: float
-    findings: tuple[Finding, ...]
-    assumptions: tuple[str, ...]
+    def noted(audit: Audit) -> Audit:
+        units.append(as_unit(audit))
+        return audit
 
-
-def as_unit(selection: Selection) -> Unit:
-    duty, choice, gearbox = selection.duty, selection.choice, selection.duty.gearbox
-    return Unit(
-        gearbox=gearbox,
-        demands=choice.demands if choice else None,
-        advised=choice.in_service.oil if choice else None,
-        changes_first=choice.changes_first if choice else (),
-        oil_temperature=duty.oil_temperature,
-        findings=(*selection.gearbox_findings, *on_unknown_oil(gearbox.current_oil))
-        if choice
-        else selection.findings,
-        assumptions=duty.assumptions,
-    )
-
-
-def plan_fleet(units: Sequence[Unit], library: Library, as_advised: bool = False) -> Plan:
-    """With `as_advised`, a gearbox changes only to an oil of the advised kind, if there is one."""
-    oils = library.catalogue.approved
-    column_of = {oil.name: column for column, oil in enumerate(oils)}
-    accepted = {
-        demands: _accepted(demands, oils, library) if demands else 0
-        for demands in {unit.demands for unit in units}
-    }
-    rows = [accepted[unit.demands] for unit in units]
-    current = [column_of.get(_product_name(unit.gearbox)) for unit in units]
-    could_keep = Counter(
-        c for c, row in zip(current, rows, strict=True) if c is not None and row >> c & 1
-    )
-    if as_advised:
-        rows = [_narrowed(unit, row, library) for unit, row in zip(units, rows, strict=True)]
-    in_use = {column for column in current if column is not None}
-    chosen = cheapest_cover(set(rows) - {0}, _costs(oils, in_use, could_keep, len(units)))
+    fleet = survey(map(noted, audits))
+    shelf = Shelf(units, library)
+    members = [_group(unit, shelf, aim) for unit in units]
+    groups = _sizes(units, members, library)
+    chosen, stretched, trade_off, gap = 0, False, list[TradeOff](), 0.0
+    if groups:
+        chosen, stretched, trade_off, gap = _solve(groups, shelf.oils, aim, library)
     assignments = tuple(
-        _assign(unit, [oils[column] for column in chosen if row >> column & 1], library)
-        for unit, row in zip(units, rows, strict=True)
+        assign(unit, *_stocked(group, chosen, stretched, shelf), library, aim)
+        for unit, group in zip(units, members, strict=True)
     )
-    before = dict.fromkeys(
-        _oil_name(unit.gearbox)
-        for unit in units
-        if unit.gearbox.current_oil and not unit.gearbox.set_aside
+    holding = [unit.gearbox for unit in units if not unit.gearbox.set_aside]
+    before = Counter(stock_name(each.current_oil) for each in holding if each.current_oil)
+    after = Counter(
+        stock_name(oil)
+        for a in assignments
+        if not a.gearbox.set_aside and (oil := a.oil or a.gearbox.current_oil)
     )
-    # A gearbox that no oil can serve goes on with the one it has.
-    after = {a.oil.name if a.oil else _oil_name(a.gearbox) for a in assignments}
-    dropped = tuple(name for name in before if name not in after)
-    return Plan(_stocks(assignments, before), assignments, tuple(before), dropped, as_advised)
+    stocks = _stocks(assignments, before, library)
+    return Plan(stocks, assignments, before, after, tuple(trade_off), gap, aim, fleet)
 
 
-def _product_name(gearbox: Gearbox) -> str:
-    oil = gearbox.current_oil
-    return oil.name if isinstance(oil, Oil) and oil.source else ""
+def _group(unit: Unit, shelf: Shelf, aim: Aim) -> Group:
+    if aim.fewest:
+        sets = [shelf.passing(unit.demands) if unit.demands else 0] * 2
+    else:
+        sets = [shelf.safe_for(unit), shelf.safe_for(unit, any_sump=True)]
+    allowed, stretched = (shelf.as_advised(unit, each) for each in sets) if aim.as_advised else sets
+    # Where only a synthetic serves, its price is no argument.
+    return Group(allowed or stretched, allowed | stretched, shelf.column_of(unit))
 
 
-def _oil_name(gearbox: Gearbox) -> str:
-    """Two spellings of one grade count as one oil."""
-    oil = gearbox.current_oil
-    return oil.kind if isinstance(oil, Oil) and not oil.is_product else oil.name if oil else ""
+def _sizes(units: Sequence[Unit], members: Sequence[Group], library: Library) -> dict[Group, Size]:
+    sizes: dict[Group, Size] = defaultdict(Size)
+    mineral, synthetic = (library.oils.typical(220, base) for base in BASE_OILS[:2])
+    for unit, group in zip(units, members, strict=True):
+        if group.allowed:
+            size = sizes[group]
+            size.gearboxes += 1
+            size.litres += unit.gearbox.oil_volume or 0
+            if library.prices:
+                size.mineral_a_year += litres_a_year(unit, mineral, library.rules) or 0
+                size.synthetic_a_year += litres_a_year(unit, synthetic, library.rules) or 0
+    return sizes
 
 
-def _accepted(demands: Demands, oils: Sequence[Oil], library: Library) -> int:
-    ranges = {o.base_oil: range(o.iso_vg_min, o.iso_vg_max + 1) for o in demands.options}
-    return sum(
-        1 << column
-        for column, oil in enumerate(oils)
-        if oil.iso_vg in ranges[oil.base_oil] and not faults_of(oil, demands, library.rules)
-    )
-
-
-def _narrowed(unit: Unit, accepted: int, library: Library) -> int:
-    """Of the accepted oils, those of the advised kind, and the one in use."""
-    if not (unit.demands and unit.advised):
-        return accepted
-    advised = accepted & _of_advised_kind(unit.demands, unit.advised.base_oil, library)
-    name, oils = _product_name(unit.gearbox), library.catalogue.approved
-    own = sum(1 << column for column, oil in enumerate(oils) if oil.name == name)
-    return advised | (accepted & own) if advised else accepted
-
-
-@lru_cache(maxsize=4096)
-def _of_advised_kind(demands: Demands, base: BaseOil, library: Library) -> int:
-    """The advised base and additive type, near the advised grade. Bronze may have a synthetic."""
-
-    def is_of_kind(oil: Oil) -> bool:
-        option = demands.option(oil.base_oil)
-        same = (oil.base_oil, oil.additive) == (base, option.additive)
-        return (
-            (same or (demands.bronze and has_advised_additive(oil, demands, library.rules)))
-            and bool(oil.food_grade) == demands.food_grade
-            and abs(grades_above(oil.iso_vg, option.iso_vg)) <= library.rules.range.width_steps
+def _solve(
+    groups: Mapping[Group, Size], oils: Sequence[Oil], aim: Aim, library: Library
+) -> tuple[int, bool, list[TradeOff], float]:
+    """The chosen oils; whether larger sumps go to a synthetic for it; the trade-off; the gap."""
+    usual = tight = Search(groups, oils, False, library)
+    if any(group.stretched != group.allowed for group in groups):
+        tight = Search(groups, oils, True, library)
+    if aim.oils is not None and aim.oils < min(tight.fewest, usual.fewest):
+        lead = "With these rules the" if aim.fewest else "To leave no gearbox worse off, the"
+        more = "" if aim.fewest else ", or pass --fewest to drop that rule"
+        message = (
+            f"{aim.oils} is too few. {lead} fleet needs {tight.fewest}. Ask for that many{more}."
         )
-
-    oils = library.catalogue.approved
-    return sum(1 << column for column, oil in enumerate(oils) if is_of_kind(oil))
-
-
-def _costs(
-    oils: Sequence[Oil], in_use: set[int], could_keep: Mapping[int, int], units: int
-) -> list[int]:
-    """Costs under which the cheapest cover has the fewest oils; then the fewest new ones;
-    then the most gearboxes left as they are; then the plainest oils.
-
-    Each weight exceeds all that the later terms can add up to.
-    """
-    plainness = [2 * BASE_OILS.index(oil.base_oil) + bool(oil.food_grade) for oil in oils]
-    a_change = sum(plainness) + 1
-    a_new_oil = a_change * (units + 1)
-    an_oil = a_new_oil * (len(oils) + 2)
-    return [
-        an_oil
-        + a_new_oil * (column not in in_use)
-        - a_change * could_keep.get(column, 0)
-        + plainness[column]
-        for column in range(len(oils))
-    ]
+        raise InputError(Problem("", None, "--oils", message))
+    plans: list[tuple[int, bool]] = []
+    for most in count(min(tight.fewest, usual.fewest)):
+        search = tight if most < usual.fewest else usual
+        first = aim.fewest and most == usual.fewest and aim.oils is None
+        chosen = search.fewest_new() if first else search.fewest_changes(most)
+        if chosen.bit_count() == most or not plans:
+            plans.append((chosen, search is not usual))
+        if search is usual and (usual.keeps_all_it_can(chosen) or usual.cover.gap):
+            break
+    wanted = usual.fewest if aim.oils is None else aim.oils
+    chosen, stretched = [plans[0], *(plan for plan in plans if plan[0].bit_count() <= wanted)][-1]
+    rows = [_trade_off(groups, oils, *plan, library.prices) for plan in plans]
+    return chosen, stretched, rows, max(usual.cover.gap, tight.cover.gap)
 
 
-def _assign(unit: Unit, fitting: Sequence[Oil], library: Library) -> Assignment:
-    gearbox, demands, advised = unit.gearbox, unit.demands, unit.advised
-    findings = list(unit.findings)
-    if not (fitting and demands and advised):
-        if advised:
-            need = (
-                f"First {show.series(unit.changes_first)}"
-                if unit.changes_first
-                else f"Buy {advised.kind}"
+def _choices(group: Group, chosen: int, stretched: bool) -> int:
+    if group.present is not None and (group.allowed & chosen) >> group.present & 1:
+        return 1 << group.present
+    return group.allowed & chosen or (group.stretched & chosen if stretched else 0)
+
+
+def _stocked(group: Group, chosen: int, stretched: bool, shelf: Shelf) -> tuple[list[Oil], bool]:
+    """The chosen oils that a gearbox may have, and whether that takes the stretch."""
+    bits = _choices(group, chosen, stretched)
+    return [shelf.oils[column] for column in columns_of(bits)], bool(bits & ~group.allowed)
+
+
+def _trade_off(
+    groups: Mapping[Group, Size],
+    oils: Sequence[Oil],
+    chosen: int,
+    stretched: bool,
+    prices: Mapping[str, float],
+) -> TradeOff:
+    changeovers, litres, cost = 0, 0.0, 0.0
+    for group, size in groups.items():
+        bits = _choices(group, chosen, stretched)
+        if group.present is not None and not bits >> group.present & 1:
+            changeovers += size.gearboxes
+            litres += size.litres
+        if prices:
+            options = (oils[column] for column in columns_of(bits))
+            cost += min(
+                size.a_year(oil) and size.a_year(oil) * prices.get(oil.name, math.inf)
+                for oil in options
             )
-            message = f"No oil in the catalogue serves this gearbox. {need}."
-            findings.insert(0, Finding("no-oil-serves", "warning", message))
-        return Assignment(gearbox, None, None, None, worst_first(findings), unit.assumptions)
-
-    def drawbacks(oil: Oil) -> tuple[bool, bool, bool, int]:
-        return (
-            oil.name != _product_name(gearbox),
-            bool(changeover(gearbox.current_oil, oil, demands).flush),
-            oil.base_oil != advised.base_oil,
-            abs(grades_above(oil.iso_vg, demands.option(oil.base_oil).iso_vg)),
-        )
-
-    oil = min(fitting, key=drawbacks) if len(fitting) > 1 else fitting[0]
-    keeps = oil.name == _product_name(gearbox)
-    litres, assumptions, rules = None, unit.assumptions, library.rules
-    interval = gearbox.change_interval or change_interval(oil, unit.oil_temperature, rules)
-    if gearbox.oil_volume and changes_a_year(gearbox, interval, rules):
-        litres = gearbox.oil_volume * changes_a_year(gearbox, interval, rules)
-        assumptions += hours_assumption(gearbox, rules)
-    if not keeps:
-        findings += on_standard_fill(oil, demands, "warning", rules)
-        findings += _on_kind(oil, demands, rules)
-    change = None if keeps else changeover(gearbox.current_oil, oil, demands)
-    return Assignment(gearbox, oil, change, litres, worst_first(findings), assumptions)
+    is_priced = prices and cost < math.inf
+    return TradeOff(chosen.bit_count(), changeovers, litres, cost if is_priced else None, stretched)
 
 
-def _on_kind(oil: Oil, demands: Demands, rules: Rules) -> Iterator[Finding]:
-    if not has_advised_additive(oil, demands, rules):
-        message = f"It is {oil.additive}, and {demands.option(oil.base_oil).additive} is advised."
-        yield Finding("other-kind-than-advised", "info", message)
-    elif oil.food_grade and not demands.food_grade:
-        message = "It is a food-grade oil, which this gearbox does not need."
-        yield Finding("other-kind-than-advised", "info", message)
-
-
-def _stocks(assignments: Iterable[Assignment], before: Mapping[str, None]) -> tuple[Stock, ...]:
+def _stocks(
+    assignments: Iterable[Assignment], before: Mapping[str, int], library: Library
+) -> tuple[Stock, ...]:
     users: dict[Oil, list[Assignment]] = defaultdict(list)
     for assignment in assignments:
-        if assignment.oil:
+        if isinstance(assignment.oil, Oil):
             users[assignment.oil].append(assignment)
     stocks = [
         Stock(
@@ -206,6 +149,7 @@ def _stocks(assignments: Iterable[Assignment], before: Mapping[str, None]) -> tu
             gearboxes=tuple(assignment.gearbox.id for assignment in served),
             litres_a_year=sum(assignment.litres_a_year or 0.0 for assignment in served),
             volumes_missing=sum(assignment.litres_a_year is None for assignment in served),
+            price=library.prices.get(oil.name),
         )
         for oil, served in users.items()
     ]

@@ -8,7 +8,7 @@ from gearsel.model.gearbox import SetAside
 from gearsel.model.oil import Oil
 from gearsel.model.problems import SEVERITIES, Finding
 from gearsel.results.fleet import Audit
-from gearsel.results.judgement import VERDICTS
+from gearsel.results.judgement import VERDICTS, Verdict
 from gearsel.results.selection import Choice, Duty, Selection
 from gearsel.results.survey import Errand, Line, OilTotal, Survey
 
@@ -33,10 +33,14 @@ def survey(results: Iterable[Selection | Audit]) -> Survey:
     for advised, count in Counter(line.advised for line in lines).most_common():
         litres = sum(line.gearbox.oil_volume or 0 for line in lines if line.advised == advised)
         oils.append(OilTotal(advised, count, litres or None, next(iter(fitting[advised]), None)))
+    by_area: dict[str, Counter[Verdict]] = defaultdict(Counter)
+    for line in lines:
+        by_area[line.gearbox.location or ""][line.verdict] += 1
     verdicts = Counter(line.verdict for line in lines)
     warnings = tuple((finding, tuple(ids)) for finding, ids in warned.values())
+    walk_down = _walk_down(lines)
     return Survey(
-        tuple(lines), verdicts, tuple(oils), warnings, assumed, _walk_down(lines), set_aside
+        tuple(lines), verdicts, tuple(oils), warnings, assumed, walk_down, by_area, set_aside
     )
 
 
@@ -66,7 +70,7 @@ def _line(selection: Selection, audit: Audit | None) -> Line:
         keep=bool(audit and not audit.changeover and (audit.in_service or verdict == "ok")),
         confidence=(audit or selection).confidence,
         actions=tuple(dict.fromkeys(doubt.action for doubt in (audit or selection).doubts)),
-        to_do=what_to_do(audit, briefly=True) if audit and audit.verdict != "ok" else "",
+        to_do=what_to_do(audit, briefly=True) if audit else "",
     )
 
 

@@ -1,4 +1,4 @@
-"""A fleet on one page, for `recommend`, `check` and `report`."""
+"""A fleet on one page, for `recommend` and `check`."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -14,20 +14,13 @@ from gearsel.write.page import (
     Bullets,
     Entries,
     Grid,
-    Heading,
     Page,
     Paragraph,
-    about,
     section,
     verdict_word,
 )
 
 _MOST_IDS = 40
-_FLEET_METHOD = (
-    "Each grade is the heavier of the AGMA 9005-E02 tables, as Johnson prints them and gearsel "
-    "extends them, and the ASM rule, adjusted for temperature. Worms follow gearsel's own chart. "
-    "The verdicts' margins are gearsel's own. A maker's specification, where given, prevails."
-)
 
 
 def advice_page(survey: Survey) -> Page:
@@ -38,49 +31,48 @@ def advice_page(survey: Survey) -> Page:
         )
         for line in survey.lines
     ]
-    warned = sum(bool(line.warnings) for line in survey.lines)
-    kinds = show.count(len(survey.oils), "kind")
-    need = f"{len(rows)} gearboxes need" if len(rows) != 1 else "1 gearbox needs"
+    headers = ("ID", "Use", "Range", "Sure", "Change\nh", "Warning")
+    return [
+        *_needs(survey),
+        *section("Gearboxes", Grid(headers, "<<><><", rows)),
+        *_totals(survey),
+        *survey_notes(survey),
+        *walk_down(survey),
+    ]
+
+
+def advice_digest(survey: Survey) -> Page:
+    return [*_needs(survey), *_totals(survey), *survey_notes(survey)]
+
+
+def audit_digest(survey: Survey) -> Page:
+    changes = [line for line in by_urgency(survey) if line.must_change]
+    return [*verdict_counts(survey), *to_do("To change", changes), *survey_notes(survey)]
+
+
+def by_urgency(survey: Survey) -> list[Line]:
+    return sorted(survey.lines, key=lambda line: line.urgency)
+
+
+def _needs(survey: Survey) -> Page:
+    lines, kinds = survey.lines, show.count(len(survey.oils), "kind")
+    need = f"{len(lines)} gearboxes need" if len(lines) != 1 else "1 gearbox needs"
+    warned = sum(bool(line.warnings) for line in lines)
     return [
         Answer(f"{need} {kinds} of oil; {warned} with a warning"),
         *set_aside_line(survey.set_aside),
-        *section(
-            "Gearboxes",
-            Grid(("ID", "Use", "Range", "Sure", "Change\nh", "Warning"), "<<><><", rows),
-        ),
-        *_totals(survey),
-        *_small_print(survey),
-        *walk_down(survey),
     ]
 
 
 def audit_page(survey: Survey) -> Page:
-    lines = sorted(survey.lines, key=lambda line: VERDICTS.index(line.verdict))
-    rows = [(line.gearbox.id, *_verdict_cells(line)) for line in lines]
+    lines = by_urgency(survey)
+    rows = [(line.gearbox.id, *verdict_cells(line)) for line in lines]
     return [
-        _verdict_counts(survey),
-        *set_aside_line(survey.set_aside),
+        *verdict_counts(survey),
         *section("Worst first", Grid(("ID", "Verdict", "Sure", "Oil", "Advised"), "<<<<<", rows)),
-        *_to_do("Why", lines),
-        *_small_print(survey),
+        *to_do("Why", lines),
+        *survey_notes(survey),
         *walk_down(survey),
-    ]
-
-
-def report_page(survey: Survey) -> Page:
-    lines = sorted(survey.lines, key=lambda line: line.urgency)
-    rows = [(line.gearbox.id, about(line.gearbox), *_verdict_cells(line)) for line in lines]
-    headers = ("ID", "Gearbox", "Verdict", "Sure", "Oil in use", "Advised")
-    return [
-        _verdict_counts(survey),
-        *set_aside_line(survey.set_aside),
-        *section("Worst first", Grid(headers, "<<<<<<", rows)),
-        *_to_do("What to do", lines),
-        *_totals(survey),
-        *_small_print(survey),
-        *walk_down(survey),
-        Heading("Method"),
-        Paragraph(_FLEET_METHOD),
     ]
 
 
@@ -93,15 +85,18 @@ def set_aside_line(counts: Mapping[SetAside, int]) -> Page:
     return [Paragraph(set_aside_text(counts))] if counts else []
 
 
-def _verdict_counts(survey: Survey) -> Answer:
+def verdict_counts(survey: Survey) -> Page:
     found = [verdict for verdict in VERDICTS if survey.verdicts[verdict]]
-    if not found:
-        return Answer("No gearboxes", "doubtful")
     counts = ", ".join(f"{survey.verdicts[verdict]} {verdict}" for verdict in found)
-    return Answer(f"{show.count(len(survey.lines), 'gearbox')}: {counts}", VERDICT_TONES[found[0]])
+    answer = Answer("No gearboxes", "doubtful")
+    if found:
+        answer = Answer(
+            f"{show.count(len(survey.lines), 'gearbox')}: {counts}", VERDICT_TONES[found[0]]
+        )
+    return [answer, *set_aside_line(survey.set_aside)]
 
 
-def _verdict_cells(line: Line) -> tuple[str, ...]:
+def verdict_cells(line: Line) -> tuple[str, ...]:
     """A line must not read as a call to change an oil that is to stay."""
     oil = line.oil.name if line.oil else "-"
     kept = "keep it" if line.verdict == "ok" else "keep for now"
@@ -119,12 +114,12 @@ def _flags(line: Line) -> str:
     return " +".join(codes[:1] + [str(len(codes) - 1)] * (len(codes) > 1))
 
 
-def _to_do(title: str, lines: Sequence[Line]) -> Page:
+def to_do(title: str, lines: Sequence[Line]) -> Page:
     """A text is spelt out only the first time."""
     first: dict[str, str] = {}
     entries = [
         (tag, text if first.setdefault(text, tag) == tag else f"As for {first[text]}.")
-        for tag, text in ((line.gearbox.id, line.to_do) for line in lines if line.to_do)
+        for tag, text in ((line.gearbox.id, line.to_do) for line in lines if line.verdict != "ok")
     ]
     page = section(title, Entries(entries))
     if any(isinstance(line.oil, UnknownOil) and line.option for line in lines):
@@ -150,7 +145,7 @@ def _totals(survey: Survey) -> Page:
     return section("Totals", Grid(headers, "<>><", rows))
 
 
-def _small_print(survey: Survey) -> Page:
+def survey_notes(survey: Survey) -> Page:
     warnings = [
         (
             finding.code,
