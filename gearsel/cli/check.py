@@ -15,6 +15,7 @@ from gearsel.write.views.audit import AuditView
 @click.command()
 @click.option("--oil", metavar="OIL", help="Judge this product or grade, not the one in use.")
 @options.details
+@options.keep_columns
 @options.strict
 @options.inputs
 @options.outputs
@@ -27,6 +28,7 @@ def check(job: Job, oil: str | None) -> None:
     \b
     Examples:
       gearsel check plant.xlsx
+      gearsel check plant.xlsx --keep-columns -o answers.xlsx
       gearsel check gearbox.yaml --oil 'Mobil SHC 630'
     """
     proposed = job.inputs.argument("--oil", oil, OilKind())

@@ -22,7 +22,7 @@ from gearsel.read.options import Entry, ReadOptions
 from gearsel.read.sources import STDIN, expand, only, read_sources
 from gearsel.read.where import Where
 from gearsel.reference.library import Library
-from gearsel.results.inspection import SheetReading
+from gearsel.results.inspection import SheetReading, TypedRow
 from gearsel.text.dates import DateOrder
 
 
@@ -37,6 +37,8 @@ class Inputs:
     date_order: DateOrder | None = None
     data: Path | None = None
     units: show.Units = "si"
+    typed_rows: list[TypedRow] | None = None
+    """Filled with the sheets' own rows, where they are wanted."""
 
     @cached_property
     def library(self) -> Library:
@@ -72,6 +74,7 @@ class Inputs:
                 bar.begin_part,
                 self.conditions,
                 on_sheet,
+                None if self.typed_rows is None else self.typed_rows.append,
             )
             entries = read_sources(self.sources, options)
             for entry in only(self.ids, entries) if self.ids else entries:

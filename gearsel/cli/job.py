@@ -65,11 +65,9 @@ class Job:
                 self._gearboxes += 1
                 yield entry
 
-    def results(
-        self, work: Callable[[Gearbox], R], gearboxes: Iterable[Gearbox] | None = None
-    ) -> Iterator[R]:
+    def results(self, work: Callable[[Gearbox], R]) -> Iterator[R]:
         """The work done on each gearbox. One that fails is reported, and the others go on."""
-        for gearbox in gearboxes or self.gearboxes():
+        for gearbox in self.gearboxes():
             try:
                 result = work(gearbox)
             except InputError as error:

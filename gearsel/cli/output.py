@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain, islice
 from pathlib import Path
 from typing import TextIO, TypeVar
@@ -16,8 +16,16 @@ from gearsel.cli.inputs import Inputs
 from gearsel.cli.status import tell
 from gearsel.model import show
 from gearsel.write import machine
+from gearsel.write.beside import beside
 from gearsel.write.files import refuse_inputs, replacing
-from gearsel.write.formats import Format, View, write_results
+from gearsel.write.formats import (
+    FleetView,
+    Format,
+    View,
+    write_results,
+    write_table,
+    write_workbook,
+)
 
 _FORMAT_BY_SUFFIX: dict[str, Format] = {
     ".json": "json",
@@ -28,7 +36,7 @@ _FORMAT_BY_SUFFIX: dict[str, Format] = {
     ".markdown": "markdown",
     ".txt": "plain",
 }
-_NOT_WRITTEN = {".xlsx", ".xls", ".ods", ".tsv", ".pdf", ".html", ".htm"}
+_NOT_WRITTEN = {".xls", ".ods", ".tsv", ".pdf", ".html", ".htm"}
 
 
 T = TypeVar("T")
@@ -42,20 +50,25 @@ class Output:
     units: show.Units = "si"
     bom: bool = False
     details: bool = False
+    keep_columns: bool = False
 
     def __post_init__(self) -> None:
         self.target = Path(self.output) if self.output not in (None, "-") else None
         self.json_key = View.json_key
+        if self.keep_columns:
+            self.inputs.typed_rows = []
         self._began = False
+        self.is_workbook = bool(
+            self.target and self.target.suffix.lower() == ".xlsx" and not self.format
+        )
 
     @cached_property
     def chosen_format(self) -> Format:
         suffix = self.target.suffix.lower() if self.target else ""
+        if self.is_workbook:
+            return "csv"  # It has the same rows.
         if suffix in _NOT_WRITTEN and not self.format:
-            raise click.UsageError(
-                f"This command writes no {suffix} files. For Excel use .csv; "
-                "for a page use 'gearsel report'."
-            )
+            raise _not_written(suffix)
         return self.format or _FORMAT_BY_SUFFIX.get(suffix, "table")
 
     @property
@@ -66,14 +79,27 @@ class Output:
     def show(self, view: View[T], results: Iterable[T]) -> bool:
         """Whether anything was written."""
         format, results, problems = self.chosen_format, iter(results), self.inputs.status.problems
+        if self.is_workbook and not isinstance(view, FleetView):
+            raise _not_written(".xlsx")
+        if self.keep_columns and format != "csv":
+            raise click.UsageError("--keep-columns is for CSV and XLSX. Add -o answers.xlsx.")
         self.protect_inputs(self.target)
         first = list(islice(results, 1))
         if not first and problems and (self.target or format != "json"):
             return False  # With nothing to say, an earlier output file is left as it is.
+        results, layout = chain(first, results), None
+        if self.inputs.typed_rows is not None:
+            layout = partial(beside, self.inputs.typed_rows, problems=problems)
+        if self.target and self.is_workbook and isinstance(view, FleetView):
+            with replacing(self.target) as file:
+                write_workbook(results, view, file.buffer, self.units, layout)
+            return True
         with self.stream(utf8=format not in ("table", "plain")) as stream:
             stream.write("\ufeff" * (self.bom and format == "csv"))
-            results = chain(first, results)
-            write_results(results, view, stream, format, self.units, problems, self.details)
+            if layout and isinstance(view, FleetView):
+                write_table(results, view, stream, layout)
+            else:
+                write_results(results, view, stream, format, self.units, problems, self.details)
         return True
 
     @contextmanager
@@ -99,3 +125,10 @@ class Output:
         """After a fault that stops the whole run, a script that asked for JSON still gets it."""
         if self.format == "json" and not self.target and not self._began:
             machine.write_json(sys.stdout, self.json_key, [], self.inputs.status.problems, {})
+
+
+def _not_written(suffix: str) -> click.UsageError:
+    return click.UsageError(
+        f"This command writes no {suffix} files. For Excel use .csv, or .xlsx with recommend, "
+        "check and consolidate; for a page use 'gearsel report'."
+    )

@@ -13,6 +13,7 @@ from gearsel.write.views.recommendation import RecommendationView
 @click.command()
 @click.option("--explain", is_flag=True, help="Show every step, with its numbers and source.")
 @options.details
+@options.keep_columns
 @options.strict
 @options.inputs
 @options.outputs

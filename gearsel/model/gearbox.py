@@ -114,6 +114,8 @@ class Gearbox:
 
     id: str
     place: Place
+    is_numbered: bool = False
+    """The id is only its place in a list."""
     name: str | None = None
     location: str | None = None
     details: tuple[tuple[str, str], ...] = ()

@@ -1,5 +1,6 @@
 """One gearbox, from a YAML mapping or a sheet's row."""
 
+import re
 from typing import Any
 
 from gearsel.model import show
@@ -92,6 +93,7 @@ def _labels(fields: Fields, node: Node, default_id: str) -> dict[str, Any]:
     return {
         "id": f"{tag}/{component}" if context.tag_repeats and component else tag or default_id,
         "place": Place(context.file, node.line, context.in_sheet),
+        "is_numbered": not tag and bool(re.search("-[0-9]+$", default_id)),
         "name": fields.get("name"),
         "location": fields.get("location"),
         "details": tuple([(key, fields.values[key]) for key in DETAILS if key in fields.values]),

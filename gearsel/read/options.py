@@ -8,7 +8,7 @@ from gearsel.model.gearbox import Gearbox
 from gearsel.model.problems import InputError, Problem, quoted
 from gearsel.read.where import Where
 from gearsel.reference.library import Library
-from gearsel.results.inspection import SheetReading
+from gearsel.results.inspection import SheetReading, TypedRow
 from gearsel.text.dates import DateOrder
 from gearsel.text.files import is_encoding
 
@@ -27,6 +27,7 @@ class ReadOptions:
     where: Where = field(default_factory=Where)
     on_sheet: Callable[[SheetReading], None] | None = None
     """Told how each sheet's columns were read, in place of the notes on them."""
+    on_row: Callable[[TypedRow], None] | None = None
 
     def __post_init__(self) -> None:
         problems = []

@@ -1,10 +1,10 @@
 """How registers were read."""
 
 import shlex
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from gearsel.model.gearbox import SetAside
+from gearsel.model.gearbox import Place, SetAside
 from gearsel.model.oil import Oil, UnknownOil
 
 
@@ -28,6 +28,22 @@ class SheetReading(NamedTuple):
     columns: tuple[ColumnReading, ...]
     skipped_rows: list[int]
     """Titles, totals and remarks under the header. It grows as the sheet is read."""
+
+
+ANSWERS_START = "gearsel_id"
+"""The first of the columns that --keep-columns adds. Read again, they are left out."""
+OWN_SHEET = "Made with gearsel"
+"""How a sheet of gearsel's own that is no register says so."""
+
+
+class TypedRow(NamedTuple):
+    """A register's row, as it stands."""
+
+    place: Place
+    header: tuple[str, ...]
+    cells: Sequence[str]
+    numbers: Mapping[int, float]
+    """The cells that are plain numbers, and no tags."""
 
 
 class OilCount(NamedTuple):

@@ -8,7 +8,10 @@ _BREAK = re.compile(r"[\t\r\n]+")
 _MARKDOWN = re.compile(
     r"[\\`*\[\]|~$]|&(?=#?\w+;)|(?<![^\W_])_|_(?![^\W_])|(?<!\S)#|^[-+=](?![0-9])|(?<=^[0-9])[.)] "
 )
-_FORMULA_STARTS = tuple("=+-@\t\r＝＋－＠")
+_FORMULA_STARTS = tuple("=+-@＝＋－＠")
+_FORMULA = r'(?=[ "]*[-=+@＝＋－＠])|^(?= *[\t\n])'
+_AFTER_BREAK = re.compile(f"(?:^|(?<=[;\t\n])){_FORMULA}")
+_AFTER_BREAK_OR_COMMA = re.compile(f"(?:^|(?<=[,;\t\n])){_FORMULA}")
 
 
 def without_controls(text: str) -> str:
@@ -27,7 +30,16 @@ def markdown(text: str) -> str:
     return escaped.replace("<", "&lt;").replace(">", "&gt;")
 
 
-def csv_text(text: str) -> str:
-    """A leading apostrophe keeps a spreadsheet from running the cell as a formula."""
-    text = without_controls(text)
-    return f"'{text}" if text.lstrip(" ").startswith(_FORMULA_STARTS) else text
+def csv_text(text: str, delimiter: str = ",") -> str:
+    """An apostrophe keeps a spreadsheet from running a cell as a formula.
+
+    Opened with another separator, the file parts into other cells, so those are guarded too.
+
+    >>> csv_text("=1+1"), csv_text("x;=1+1"), csv_text("a, -5")
+    ("'=1+1", "x;'=1+1", 'a, -5')
+    """
+    if not text.isprintable():
+        text = without_controls(text.replace("\r\n", "\n").replace("\r", "\n"))
+    elif ";" not in text and delimiter == ",":
+        return f"'{text}" if text.lstrip(" ").startswith(_FORMULA_STARTS) else text
+    return (_AFTER_BREAK if delimiter == "," else _AFTER_BREAK_OR_COMMA).sub("'", text)

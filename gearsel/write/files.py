@@ -19,7 +19,10 @@ def refuse_inputs(target: Path, inputs: Iterable[os.stat_result]) -> None:
 
 @contextmanager
 def replacing(target: Path) -> Iterator[TextIO]:
-    """A stream whose text takes the target's place once the block ends without error."""
+    """A stream whose text takes the target's place once the block ends without error.
+
+    Bytes go to its `buffer`.
+    """
 
     def open_text(path: Path) -> TextIO:
         return path.open("w", encoding="utf-8", errors="backslashreplace", newline="")

@@ -1,12 +1,14 @@
 """One command's results in any of the formats."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
-from typing import Generic, Literal, Protocol, TextIO, TypeVar
+from typing import IO, Generic, Literal, Protocol, TextIO, TypeVar
 
 from gearsel.model import show
+from gearsel.model.gearbox import Place
 from gearsel.model.problems import Problem
+from gearsel.results.survey import Errand
 from gearsel.write import machine
 from gearsel.write.machine import Record, Row
 from gearsel.write.page import Grid, Page
@@ -42,6 +44,52 @@ class View(ABC, Generic[T]):
     def totals(self, result: T) -> Record:
         """Fields for the top level of the JSON document, where a result is a whole fleet's."""
         return {}
+
+
+class FleetView(View[T]):
+    """A view with a row a gearbox, which can go in a workbook or beside a register's own rows."""
+
+    @abstractmethod
+    def places(self, result: T) -> Iterable[Place]:
+        """Where the gearbox of each of its rows was written down."""
+
+    @abstractmethod
+    def digest(self, results: Iterator[T]) -> tuple[Page, Sequence[Errand]]:
+        """A workbook's summary, and its walk-down list."""
+
+
+Layout = Callable[[Sequence[str], Iterable[tuple[Place, Row]]], tuple[Sequence[str], Iterable[Row]]]
+"""Makes a table's header and rows from a view's columns and rows."""
+
+
+def write_table(results: Iterator[T], view: FleetView[T], stream: TextIO, layout: Layout) -> None:
+    placed = (
+        pair for each in results for pair in zip(view.places(each), view.rows(each), strict=True)
+    )
+    machine.write_csv(stream, *layout(view.columns, placed))
+
+
+def write_workbook(
+    results: Iterator[T],
+    view: FleetView[T],
+    stream: IO[bytes],
+    units: show.Units,
+    layout: Layout | None = None,
+) -> None:
+    from gearsel.write.xlsx import Book
+
+    placed: list[tuple[Place, Row]] = []
+
+    def noted(result: T) -> T:
+        placed.extend(zip(view.places(result), view.rows(result), strict=True))
+        return result
+
+    summary, walk_down = view.digest(map(noted, results))
+    book = Book(stream, units)
+    book.write_rows(
+        *layout(view.columns, placed) if layout else (view.columns, (row for _, row in placed))
+    )
+    book.close(summary, walk_down)
 
 
 class PageWriter(Protocol):

@@ -20,6 +20,13 @@ NOTE_COLUMNS = ("findings", "warnings", "assumptions")
 DETAIL_COLUMNS = ("set_aside", *DETAILS)
 
 
+class Figure(str):
+    """A user's cell that holds only a number or a dash. No spreadsheet can run it."""
+
+    number: float | None = None
+    """Its value, where that is beyond doubt."""
+
+
 def identity(gearbox: Gearbox) -> Record:
     labels = {"id": gearbox.id, "name": gearbox.name, "location": gearbox.location}
     return labels | dict(zip(DETAIL_COLUMNS, detail_cells(gearbox), strict=True))
@@ -80,6 +87,8 @@ def rounded(value: Any) -> Any:
     """Eight figures: more than any method has, and none of binary arithmetic's noise."""
     if isinstance(value, float):
         return float(f"{value:.8g}")
+    if isinstance(value, str):
+        return str(value)
     if isinstance(value, dict):
         return {key: rounded(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
@@ -109,20 +118,16 @@ def write_jsonl(stream: TextIO, records: Iterable[Record]) -> None:
         stream.write(to_json(record) + "\n")
 
 
-def write_csv(
-    stream: TextIO,
-    columns: Sequence[str],
-    rows: Iterable[Row],
-    end: str = "\n",
-    delimiter: str = ",",
-) -> None:
-    writer = csv.writer(stream, lineterminator=end, delimiter=delimiter)
+def write_csv(stream: TextIO, columns: Sequence[str], rows: Iterable[Row]) -> None:
+    writer = csv.writer(stream, lineterminator="\n")
     writer.writerow(map(_cell, columns))
     for row in rows:
         writer.writerow([_cell(value) for value in row])
 
 
 def _cell(value: Cell) -> str:
+    if isinstance(value, Figure):
+        return value
     if isinstance(value, str):
         return escape.csv_text(value)
     if isinstance(value, bool):

@@ -8,18 +8,24 @@ from dataclasses import astuple, replace
 from functools import partial
 from itertools import chain, islice
 
-from gearsel.model.gearbox import DETAILS, Gearbox
+from gearsel.model.gearbox import DETAILS, Gearbox, Place
 from gearsel.model.problems import Finding, InputError, LostCell, Problem, quoted
 from gearsel.read.fields import Context
 from gearsel.read.gearbox import MINOR_KEYS, read_gearbox
 from gearsel.read.keys import GEARBOX_KEYS
-from gearsel.read.kinds import Amount, AmountRange, Ratio
+from gearsel.read.kinds import Amount, AmountRange, Ratio, Text
 from gearsel.read.options import Entry, ReadOptions
 from gearsel.read.register.cells import DASHES, state_of
 from gearsel.read.register.headers import YOUR_CHOICE, Column, Headers
 from gearsel.read.register.meanings import COMPOSED, dimension_of, takes_unit
 from gearsel.reference.words import Words
-from gearsel.results.inspection import ColumnReading, SheetReading
+from gearsel.results.inspection import (
+    ANSWERS_START,
+    OWN_SHEET,
+    ColumnReading,
+    SheetReading,
+    TypedRow,
+)
 from gearsel.text.dates import DateOrder, evident_order
 from gearsel.text.delimited import HEADER_SEARCH_ROWS, Row
 from gearsel.text.nodes import Pairs, Scalar, StoredNumber
@@ -29,7 +35,9 @@ from gearsel.text.words import fold
 _SAMPLE_ROWS = 2000
 """How far down a sheet is searched for evidence of its decimal mark and date order."""
 _LABELS = ("id", "name", "location")
-_TEXT_FORMULA = re.compile(r'="(.*)"')
+_TEXT_FORMULA = re.compile(r"""="(.*)"|'([-=+@].*)""", re.DOTALL)
+"""How exports protect leading zeros, and keep a text from being run."""
+_PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,11})(?:\.[0-9]+)?")
 _SET_THE_EXIT_STATUS = ("name", "location", "oil_volume", "hours_per_year", "last_change")
 """A lost cell of these is bad input, unless its column was a guess."""
 
@@ -47,6 +55,12 @@ def read_sheet(
     in_workbook: bool = False,
 ) -> Iterator[Entry]:
     sample, late_fault = _sample(row for row in rows if any(row[1]))
+    if any(cells[0].startswith(OWN_SHEET) for _, cells in sample[:3]):
+        raise NoHeader
+    marked = (cells.index(ANSWERS_START) for _, cells in sample[:1] if ANSWERS_START in cells)
+    if width := next(marked, 0):
+        sample = [(number, cells[:width]) for number, cells in sample]
+        rows = ((number, cells[:width]) for number, cells in rows)
     counts = [headers.count_known(cells) for _, cells in sample[:HEADER_SEARCH_ROWS]]
     if max(counts, default=0) < 2:
         if (
@@ -61,10 +75,14 @@ def read_sheet(
     body = sheet.count_tags(chain(sheet.body, () if late_fault else rows))
     rows_read = 0
     for number, cells in body:
-        if sheet.is_record(number, cells):
-            rows_read += 1
-            if options.where.keeps(partial(sheet.cell_under, cells)):
-                yield from sheet.read_row(number, cells, stem)
+        is_record = sheet.is_record(number, cells)
+        rows_read += is_record
+        if is_record and not options.where.keeps(partial(sheet.cell_under, cells)):
+            continue
+        if options.on_row and any(cells):
+            options.on_row(sheet.as_typed(number, cells))
+        if is_record:
+            yield from sheet.read_row(number, cells, stem)
     if late_fault:
         raise late_fault
     if not rows_read:
@@ -169,6 +187,17 @@ class _Sheet:
         places = typed or [c.position for c in self.columns if fold(c.key) == fold(name)]
         return "".join(cells[places[0] : places[0] + 1]) if places else None
 
+    def as_typed(self, number: int, cells: Sequence[str]) -> TypedRow:
+        texts = [c.position for c in self.columns if isinstance(GEARBOX_KEYS[c.key].kind, Text)]
+        numbers = {
+            index: float(cell)
+            for index, cell in enumerate(cells)
+            if index not in texts
+            and _PLAIN_NUMBER.fullmatch(cell)
+            and (isinstance(cell, StoredNumber) or not re.search(r"\.[0-9]{3}$", cell))
+        }
+        return TypedRow(Place(self.file, number, True), tuple(self._first_header), cells, numbers)
+
     def is_record(self, number: int, cells: Sequence[str]) -> bool:
         filled = [cell for cell in cells if cell and cell not in DASHES]
         if not filled or cells == self._first_header:
@@ -235,8 +264,8 @@ class _Sheet:
     def _unless_blank(self, value: Scalar, column: Column, context: Context) -> Scalar:
         """The cell, or an empty one where it only says that the value is not known."""
         text = value.text
-        if formula := _TEXT_FORMULA.fullmatch(text):  # How exports protect leading zeros.
-            return value._replace(text=formula[1])
+        if formula := _TEXT_FORMULA.fullmatch(text):
+            return value._replace(text=formula[1] or formula[2] or "")
         state = state_of(text, self.words, self.in_workbook)
         if state == "error":
             message = f"{quoted(text)} is a formula with no result. Mend it, or save it from Excel."
@@ -282,7 +311,8 @@ def _remarks(readings: Sequence[ColumnReading]) -> Iterator[str]:
         if each.key and each.could_be:
             key, _, unit = each.could_be.rstrip(")").partition(" (")
             now, other = (f"in {each.unit}", f"in {unit}") if unit else (f"as {each.key}", key)
-            yield f"column {quoted(each.header)} is read {now}. If it is {other}, pass {each.option}."
+            name = quoted(each.header)
+            yield f"column {name} is read {now}. If it is {other}, pass {each.option}."
     if ignored := [each for each in readings if not each.key and each.why != YOUR_CHOICE]:
         names = [
             (quoted(each.header) if each.header else f"column {each.letter}")

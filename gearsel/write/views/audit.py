@@ -3,11 +3,12 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from gearsel.model import show
+from gearsel.model.gearbox import Place
 from gearsel.model.oil import Oil
 from gearsel.results.fleet import TO_CONFIRM, Audit, Changeover
-from gearsel.results.survey import Survey
+from gearsel.results.survey import Errand, Survey
 from gearsel.write import machine
-from gearsel.write.formats import View
+from gearsel.write.formats import FleetView
 from gearsel.write.machine import Record, Row
 from gearsel.write.page import (
     VERDICT_TONES,
@@ -19,6 +20,7 @@ from gearsel.write.page import (
     section,
     small_print,
     title_of,
+    verdict_word,
 )
 from gearsel.write.views import drive, fleet
 from gearsel.write.views.recommendation import (
@@ -46,7 +48,7 @@ def verdict_answer(audit: Audit) -> Answer:
     return Answer(f"{tag}: {oil.name} is {audit.verdict}", VERDICT_TONES[audit.verdict])
 
 
-class AuditView(View[Audit]):
+class AuditView(FleetView[Audit]):
     columns = (
         *("id", "name", "verdict", "oil", "reasons", *(f"advised_{name}" for name in _ADVISED)),
         *("change_to", "flush", "location", *drive.RISK_COLUMNS, *machine.NOTE_COLUMNS),
@@ -78,7 +80,12 @@ class AuditView(View[Audit]):
         gearbox, choice = result.selection.duty.gearbox, result.selection.choice
         option, change = choice.option._asdict() if choice else {}, result.changeover
         row: Row = [
-            *(gearbox.id, gearbox.name, result.verdict, result.oil.name if result.oil else None),
+            *(
+                gearbox.id,
+                gearbox.name,
+                verdict_word(result.verdict),
+                result.oil.name if result.oil else None,
+            ),
             " ".join([reason.message for reason in result.reasons]),
             *map(option.get, _ADVISED),
             *((change.to.name, change.flush) if change else (None, None)),
@@ -118,3 +125,10 @@ class AuditView(View[Audit]):
 
     def summary(self, results: Iterator[Audit]) -> Iterator[Page]:
         yield fleet.audit_page(self._survey(results))
+
+    def places(self, result: Audit) -> Sequence[Place]:
+        return [result.selection.duty.gearbox.place]
+
+    def digest(self, results: Iterator[Audit]) -> tuple[Page, Sequence[Errand]]:
+        survey = self._survey(results)
+        return fleet.audit_digest(survey), survey.walk_down

@@ -3,11 +3,12 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from gearsel.model import show
+from gearsel.model.gearbox import Place
 from gearsel.results.fleet import Audit
 from gearsel.results.selection import Choice, Duty, Selection, Step
-from gearsel.results.survey import Survey
+from gearsel.results.survey import Errand, Survey
 from gearsel.write import machine
-from gearsel.write.formats import View
+from gearsel.write.formats import FleetView
 from gearsel.write.machine import Record, Row
 from gearsel.write.page import (
     Answer,
@@ -131,7 +132,7 @@ def explanation(selection: Selection) -> Page:
     return steps + section("Sources of the advice", Entries(sources))
 
 
-class RecommendationView(View[Selection]):
+class RecommendationView(FleetView[Selection]):
     def __init__(
         self, survey: Callable[[Iterable[Selection]], Survey], explained: bool = False
     ) -> None:
@@ -186,3 +187,10 @@ class RecommendationView(View[Selection]):
 
     def summary(self, results: Iterator[Selection]) -> Iterator[Page]:
         yield fleet.advice_page(self._survey(results))
+
+    def places(self, result: Selection) -> Sequence[Place]:
+        return [result.duty.gearbox.place]
+
+    def digest(self, results: Iterator[Selection]) -> tuple[Page, Sequence[Errand]]:
+        survey = self._survey(results)
+        return fleet.advice_digest(survey), survey.walk_down
