@@ -1,6 +1,9 @@
-# Atlas CMMS. Read from its source (Grashjs/cmms, commit d4ce8ef); not tried on a running server.
+# Atlas CMMS. After its source: Grashjs/cmms, commit d4ce8ef.
 format: 1
-notice: Import assets.csv first. Atlas leaves a task unlinked if its asset is not there yet.
+notice: >-
+  Import assets.csv first: Atlas leaves a task unlinked if its asset is not there yet. Import each
+  file once, as a second import duplicates everything. Start dates may move a day with the
+  browser's time zone.
 bom: yes  # Its parser garbles UTF-8 without one.
 files:
   - name: assets.csv
@@ -8,11 +11,18 @@ files:
     columns:
       ID: ""  # Without this empty column, Atlas takes Name for it.
       # The first word keeps a tag like 00123 or 3-12 from becoming a number or a date.
-      Name: &asset {value: "Gearbox {id}", max_length: 255, required: yes, unique: yes}
+      # Names link without regard to case, and not at all if they hold &, < or >.
+      Name: &asset
+        value: "Gearbox {id}"
+        replace: &unlinkable {"&": "+", "<": "(", ">": ")"}
+        max_length: 255
+        required: yes
+        unique: yes
+        ignore_case: yes
       Description: {value: "{title}. {asset_note}"}
       Status: ""
       Archived: ""
-      Location Name: &location {value: "{location}", text_only: yes}
+      Location Name: &location {value: "{location}", text_only: yes, replace: *unlinkable}
       Parent Asset: ""
       Area: ""
       Barcode: ""
@@ -20,7 +30,7 @@ files:
       Primary User: ""
       Warranty Expiration Date: ""
       Additional Information: "{oil_kind}"
-      Serial Number: ""
+      Serial Number: {value: "{serial}", text_only: yes}
       Assigned To: ""
       Teams: ""
       Parts: ""
@@ -31,7 +41,7 @@ files:
     rows: tasks
     columns:
       Name: &title {value: "Oil change {id} {name}", max_length: 255, too_long: shorten, required: yes}
-      Starts On: {value: "{due}", required: yes}
+      Starts On: {value: "{scheduled}", required: yes}
       Ends On: ""
       Frequency: {value: "{every}", required: yes}
       Due Date Delay: ""

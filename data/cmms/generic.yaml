@@ -15,6 +15,10 @@ files:
       verdict: "{verdict}"
       oil_volume_l: "{litres}"
       description: "{asset_note}"
+      make: "{make}"
+      model: "{model}"
+      serial: "{serial}"
+      confidence: "{confidence}"
   - name: tasks.csv
     rows: tasks
     columns:
@@ -29,3 +33,4 @@ files:
       due_date: "{due}"
       priority: "{priority}"
       description: "{task_note}"
+      scheduled_date: "{scheduled}"

@@ -1,26 +1,20 @@
-from collections import Counter
-from collections.abc import Iterator
 from datetime import date
 from pathlib import Path
 
 import click
 
-from gearsel.advice.plant.schedule import schedule
-from gearsel.advice.selection.decide import select
-from gearsel.advice.verdict.audit import audit
 from gearsel.cli import options
 from gearsel.cli.job import Job, with_job
 from gearsel.cli.status import tell
+from gearsel.deliver.cmms import export_fleet
 from gearsel.model import show
-from gearsel.model.gearbox import Gearbox, SetAside
 from gearsel.read.cmms_profile import read_profile
 from gearsel.read.kinds import Date
 from gearsel.reference.library import Library
-from gearsel.results.fleet import OilChange
+from gearsel.results.plan import Aim
 from gearsel.write import escape
 from gearsel.write.cmms import Export
 from gearsel.write.files import replace_all
-from gearsel.write.views.fleet import set_aside_text
 
 
 @click.command()
@@ -54,6 +48,13 @@ from gearsel.write.views.fleet import set_aside_text
 @click.option("--site", help="Short for --set site=TEXT.")
 @click.option("--system", help="Short for --set system=TEXT.")
 @click.option("--service", help="Short for --set service=TEXT.")
+@click.option(
+    "--raw-text", is_flag=True, help="Do not guard cells such as =A1+M01 against a spreadsheet."
+)
+@click.option(
+    "--plan", is_flag=True, help="Schedule the oils of 'consolidate'. Its options imply this."
+)
+@options.plan
 @click.option("--skip-bad-rows", is_flag=True, help="Export the others, though some rows are bad.")
 @options.strict
 @options.inputs
@@ -65,6 +66,11 @@ def export(
     folder: Path,
     start: str | None,
     settings: dict[str, str],
+    raw_text: bool,
+    plan: bool,
+    oils: int | None,
+    fewest: bool,
+    as_advised: bool,
     skip_bad_rows: bool,
     **named: str | None,
 ) -> None:
@@ -72,41 +78,31 @@ def export(
 
     \b
     Examples:
-      gearsel export plant.xlsx --cmms atlas -o import
+      gearsel export plant.xlsx --cmms atlas --plan -o import
       gearsel export plant.xlsx --cmms maximo --site BEDFORD -o import
     """
     library = job.library
     settings |= {option: value for option, value in named.items() if value is not None}
     profile = read_profile(cmms, settings, library)
     first_day = job.inputs.argument("--start", start, Date()) or date.today()
-    rows = Export(profile, job.output.units)
-
-    set_aside = Counter[SetAside]()
-
-    def gearboxes() -> Iterator[Gearbox]:
-        for gearbox in job.gearboxes():
-            if gearbox.set_aside:
-                set_aside[gearbox.set_aside] += 1
-            else:
-                yield gearbox
-
-    def work(gearbox: Gearbox) -> OilChange:
-        change = schedule(audit(select(gearbox, library), None, library), first_day, library)
-        rows.add(change)
-        return change
-
-    exported = sum(1 for _ in job.results(work, gearboxes()))
+    aim = Aim(fewest, as_advised, oils)
+    files, exported, notes = export_fleet(
+        job.gearboxes(),
+        Export(profile, job.output.units, raw_text),
+        first_day,
+        aim if plan or any(aim) else None,
+        library,
+        job.status.report,
+        job.status.heed,
+    )
     if job.status.errors and not (skip_bad_rows and exported):
         tell("error", "nothing was written. Mend the faults above, or pass --skip-bad-rows.")
         return
-    files = list(rows.files())
     for each in files:
         job.output.protect_inputs(folder / each.file.name, profile.path)
     replace_all(folder, {each.file.name: each.text for each in files})
     for each in files:
         amount = show.count(each.rows, each.file.rows.removesuffix("s"))
         print(escape.one_line(f"{folder / each.file.name}: {amount}"))
-    if set_aside:
-        tell("note", f"{set_aside_text(set_aside)} They are not exported.")
-    for note in rows.notes():
+    for note in notes:
         tell("note", note)

@@ -31,6 +31,8 @@ FIELDS = {
     "every_unit": "day or month",
     "last_change": "the date of the last change",
     "due": "the date of the next change",
+    "scheduled": "that date, or the day of --start if it is past",
+    "scheduled_key": "the same in eight digits",
     "priority": "high for an unsuitable oil, medium for a marginal or unknown one, else low",
     "asset_note": "a few sentences on the gearbox's oil",
     "task_note": "the instructions for an oil change",
@@ -42,10 +44,12 @@ class ProfileColumn(NamedTuple):
     header: str
     value: str = ""
     map: Mapping[str, str] = {}
+    replace: Mapping[str, str] = {}
     upper: bool = False
     html: bool = False
     required: bool = False
     unique: bool = False
+    ignore_case: bool = False
     text_only: bool = False
     max_length: int | None = None
     too_long: Literal["refuse", "shorten", "blank"] = "refuse"

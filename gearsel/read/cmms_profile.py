@@ -53,10 +53,12 @@ _FLAG = Word(YES_OR_NO)
 COLUMN_KEYS = Keys(
     Key("value", Text(), "The template."),
     Key("map", _NamedTexts(), "Replacements for the filled-in value."),
+    Key("replace", _NamedTexts(), "Replacements for characters within the value."),
     Key("upper", _FLAG, "Write it in upper case."),
     Key("html", _FLAG, "The CMMS takes it as HTML, so escape it."),
     Key("required", _FLAG, "Refuse a blank."),
     Key("unique", _FLAG, "Refuse a value that two rows share."),
+    Key("ignore_case", _FLAG, "For unique: capitals make no difference."),
     Key("text_only", _FLAG, "Leave out a value that would be read as a number or a date."),
     Key("max_length", Count(Quantity(PLAIN, (1, 1e6))), "The most characters."),
     Key("too_long", _one_of("refuse", "shorten", "blank"), "What to do past max_length."),

@@ -44,6 +44,8 @@ def field_values(change: OilChange, units: show.Units) -> dict[str, str]:
         "every_unit": recurrence and recurrence.unit,
         "last_change": gearbox.last_change,
         "due": change.due,
+        "scheduled": change.scheduled,
+        "scheduled_key": change.scheduled and f"{change.scheduled:%Y%m%d}",
         "priority": _PRIORITIES[audit.verdict],
         "asset_note": show.render(_asset_note(change), units),
         "task_note": show.render(_task_note(change), units),

@@ -5,7 +5,7 @@ from calendar import monthrange
 from collections.abc import Iterator
 from datetime import date, timedelta
 
-from gearsel.advice.oils.traits import change_interval, describe_interval
+from gearsel.advice.oils.traits import change_interval, describe_interval, meets
 from gearsel.advice.verdict.audit import replacement
 from gearsel.advice.verdict.changeover import changeover
 from gearsel.model import show
@@ -36,12 +36,13 @@ def hours_assumption(gearbox: Gearbox, rules: Rules) -> tuple[str, ...]:
     return (f"It is taken to run {rules.running_hours.per_year:g} h a year.",)
 
 
-def schedule(audit: Audit, start: date, library: Library) -> OilChange:
+def schedule(audit: Audit, start: date, library: Library, planned: Oil | None = None) -> OilChange:
+    """`planned` is the oil that a consolidation gives it."""
     duty, choice, rules = audit.selection.duty, audit.selection.choice, library.rules
     gearbox, own = duty.gearbox, duty.gearbox.change_interval
     if gearbox.housing == "open":
         return OilChange(audit, None, "open gears have no oil change.")
-    oil = _oil_to_fill(audit)
+    oil = planned if planned and _may_follow(audit, planned) else _oil_to_fill(audit)
     advised = change_interval(oil, duty.oil_temperature, rules)
     interval = own or advised
     described = _described(own) if own else describe_interval(advised, rules)
@@ -67,8 +68,21 @@ def schedule(audit: Audit, start: date, library: Library) -> OilChange:
         if audit.verdict == "unsuitable" and (change or audit.is_spent) and start < due:
             due = start
             remarks.append("The oil in use is unsuitable, so this change is due at once.")
+    if due < start:
+        remarks.append(f"It is overdue since {due}.")
     hours = round(interval.hours) if interval.hours else None
-    return OilChange(audit, oil, described, hours, recurrence, due, change, tuple(remarks), is_long)
+    return OilChange(
+        audit,
+        oil,
+        described,
+        hours,
+        recurrence,
+        due,
+        max(due, start),
+        change,
+        tuple(remarks),
+        is_long,
+    )
 
 
 def _described(interval: OwnInterval) -> str:
@@ -81,6 +95,13 @@ def _described(interval: OwnInterval) -> str:
     limits = zip(interval[:3], ("h", "days", "months"), strict=True)
     every = " or ".join(f"{limit:g} {unit}" for limit, unit in limits if limit)
     return f"every {every}, which is the plant's own interval."
+
+
+def _may_follow(audit: Audit, planned: Oil) -> bool:
+    """Whatever the plan, a guess changes an oil only like for like."""
+    if isinstance(audit.oil, Oil):
+        return audit.confidence != "guess" or meets(planned, audit.oil)
+    return audit.oil is None and audit.selection.confidence != "guess"
 
 
 def _oil_to_fill(audit: Audit) -> Oil | UnknownOil:

@@ -1,0 +1,1 @@
+"""Whole deliveries, from gearboxes to files, for the command line and Python alike."""
