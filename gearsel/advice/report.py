@@ -9,10 +9,11 @@ from gearsel.advice.oils.viscosity import kinematic, viscosities
 from gearsel.advice.selection.topics import in_detail
 from gearsel.advice.teeth.analysis import analyse
 from gearsel.advice.teeth.contact import Overrides
-from gearsel.advice.verdict.audit import audit, what_to_do
+from gearsel.advice.verdict.audit import what_to_do
 from gearsel.model.oil import Oil
 from gearsel.model.problems import worst_first
 from gearsel.reference.library import Library
+from gearsel.results.fleet import Audit
 from gearsel.results.report import Report, ViscosityMap
 from gearsel.results.selection import Choice, Selection
 
@@ -20,25 +21,25 @@ _CURVE_POINTS = 40
 _MARGIN_K = 10
 
 
-def report_on(selection: Selection, library: Library, in_full: bool) -> Report:
-    """Unless `in_full`, only enough for a line of a fleet."""
-    selection = in_detail(selection, library) if in_full else selection
-    result, choice = audit(selection, None, library), selection.choice
-    findings, assumptions = selection.findings, selection.assumptions
-    if choice is None or not in_full:
-        return Report(result, findings, assumptions, what_to_do(result))
-    analysis = None
-    if choice.in_service.teeth:
-        analysis = analyse(selection, choice.in_service.oil, library, Overrides())
-        codes = {finding.code for finding in findings}
-        findings += tuple(finding for finding in analysis.findings if finding.code not in codes)
-    viscosity = _viscosity_map(selection, choice, library)
-    return Report(
-        result, worst_first(findings), assumptions, what_to_do(result), viscosity, analysis
-    )
+def report_on(result: Audit, library: Library) -> Report:
+    selection = in_detail(result.selection, library)
+    result, choice = result._replace(selection=selection), selection.choice
+    report = Report(result, selection.findings, selection.assumptions, what_to_do(result))
+    if choice is None:
+        return report
+    report = report._replace(viscosity=_viscosity_map(result, choice, library))
+    if not choice.in_service.teeth:
+        return report
+    is_proposed = result.oil != selection.duty.gearbox.current_oil
+    oil = result.oil if is_proposed and isinstance(result.oil, Oil) else choice.in_service.oil
+    analysis = analyse(selection, oil, library, Overrides())
+    codes = {finding.code for finding in report.findings}
+    more = [finding for finding in analysis.findings if finding.code not in codes]
+    return report._replace(analysis=analysis, findings=worst_first([*report.findings, *more]))
 
 
-def _viscosity_map(selection: Selection, choice: Choice, library: Library) -> ViscosityMap:
+def _viscosity_map(result: Audit, choice: Choice, library: Library) -> ViscosityMap:
+    selection = result.selection
     duty, advised, rules = selection.duty, choice.in_service.oil, library.rules
     coldest_safe = heater_set_point(duty.facts, advised, rules)
     top = top_temperature(heat_kind(advised), rules)
@@ -51,8 +52,9 @@ def _viscosity_map(selection: Selection, choice: Choice, library: Library) -> Vi
         return tuple((temperature, kinematic(oil, temperature)) for temperature in steps)
 
     oils = [(f"Advised: {advised.name}", curve(advised))]
-    if isinstance(current := duty.gearbox.current_oil, Oil) and current != advised:
-        oils.append((f"In use: {current.name}", curve(current)))
+    if isinstance(other := result.oil, Oil) and other != advised:
+        role = "In use" if other == duty.gearbox.current_oil else "Proposed"
+        oils.append((f"{role}: {other.name}", curve(other)))
     pumped = duty.gearbox.lubrication == "forced"
     needs = tuple(_needs(selection, choice, library))
     return ViscosityMap(

@@ -1,17 +1,14 @@
-from itertools import chain, islice
-
 import click
 
-from gearsel import __version__
-from gearsel.advice.plant.survey import survey
-from gearsel.advice.report import report_on
 from gearsel.advice.selection.decide import select
+from gearsel.advice.verdict.audit import audit
 from gearsel.cli import options
 from gearsel.cli.job import Job, with_job
+from gearsel.deliver.pages import report_pages
 from gearsel.model.gearbox import Gearbox
+from gearsel.read.oil import OilKind
+from gearsel.results.fleet import Audit
 from gearsel.results.report import Report
-from gearsel.write.views.fleet import report_page
-from gearsel.write.views.report import gearbox_page
 
 
 @click.command()
@@ -23,16 +20,17 @@ from gearsel.write.views.report import gearbox_page
     type=click.Path(dir_okay=False),
     help="The HTML file to write; - for standard output.",
 )
+@click.option("--oil", metavar="OIL", help="Judge this product or grade, not the one in use.")
 @click.option("--ehl", is_flag=True, help="Add the numerical solution of each mesh.")
 @options.details
 @options.strict
 @options.inputs
 @options.units
 @with_job
-def report(job: Job, ehl: bool) -> None:
+def report(job: Job, oil: str | None, ehl: bool) -> None:
     """One printable HTML page, with plots.
 
-    Several gearboxes get a summary, worst first.
+    Several gearboxes get the plant's page: verdicts, a plan, and a table to sort and filter.
 
     \b
     Examples:
@@ -45,30 +43,22 @@ def report(job: Job, ehl: bool) -> None:
     if job.output.target and job.output.target.suffix.lower() not in (".html", ".htm", ""):
         raise click.UsageError("A report is an .html file. For a PDF, print it from a browser.")
 
-    def work(gearbox: Gearbox) -> Report:
-        result = report_on(select(gearbox, job.library), job.library, job.shows_page)
-        if result.audit.oil:
-            job.status.heed(result.audit.findings)
-        if ehl:
-            from gearsel.advice.ehl.run import with_ehl
+    proposed = job.inputs.argument("--oil", oil, OilKind())
 
-            with job.progress(
-                "Solving", len(result.analysis.pairs) if result.analysis else 1
-            ) as bar:
-                result = with_ehl(result, job.library, bar)
+    def work(gearbox: Gearbox) -> Audit:
+        result = audit(select(gearbox, job.library), proposed, job.library)
+        job.status.heed(result.selection.findings + (result.findings if result.oil else ()))
         return result
 
-    job.output.details |= ehl
-    reports = job.results(work)
-    first_two = list(islice(reports, 2))
-    if not first_two:
-        return
-    if len(first_two) == 1:
-        pages = [gearbox_page(first_two[0])]
-    elif job.output.details:
-        fleet = [*first_two, *reports]
-        pages = [report_page(survey(each.audit for each in fleet)), *map(gearbox_page, fleet)]
-    else:
-        pages = [report_page(survey(each.audit for each in chain(first_two, reports)))]
-    with job.output.stream() as stream:
-        write_html(pages, stream, job.output.units, __version__)
+    def solved(report: Report) -> Report:
+        from gearsel.advice.ehl.run import with_ehl
+
+        with job.progress("Solving", len(report.analysis.pairs) if report.analysis else 1) as bar:
+            return with_ehl(report, job.library, bar)
+
+    audits, details = map(work, job.gearboxes()), job.output.details
+    if pages := report_pages(
+        audits, details, job.library, solved if ehl else None, job.status.heed
+    ):
+        with job.output.stream() as stream:
+            write_html(pages, stream, job.output.units)

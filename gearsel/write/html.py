@@ -1,19 +1,24 @@
 """Pages as one self-contained HTML file, through jinja2, which escapes every text."""
 
+from base64 import b64encode
 from collections.abc import Sequence
 from datetime import date
+from hashlib import sha256
 from itertools import count
+from pathlib import Path
 from typing import TextIO
 
 from jinja2 import Environment, PackageLoader
 from markupsafe import Markup
 
+from gearsel import __version__
 from gearsel.model import show
+from gearsel.results.judgement import VERDICTS
 from gearsel.write import escape
-from gearsel.write.page import ALERT_LABELS, Answer, Chart, Page
+from gearsel.write.page import ALERT_LABELS, Answer, Chart, Roster, WebPage
 
 
-def write_html(pages: Sequence[Page], stream: TextIO, units: show.Units, version: str) -> None:
+def write_html(pages: Sequence[WebPage], stream: TextIO, units: show.Units) -> None:
     figures = count()
 
     def figure(charts: Sequence[Chart]) -> Markup:
@@ -31,10 +36,21 @@ def write_html(pages: Sequence[Page], stream: TextIO, units: show.Units, version
         "shown": lambda text: escape.one_line(show.render(text, units, symbols=True)),
         "kind": lambda block: type(block).__name__,
         "figure": figure,
+        "total": lambda parts: sum(size for size, _ in parts),
     }
     title = next(block.text for block in pages[0] if isinstance(block, Answer))
+    script = ""
+    if any(isinstance(block, Roster) for block in pages[0]):
+        script = Path(__file__).with_name("roster.js").read_text(encoding="utf-8")
     stream.writelines(
         environment.get_template("report.html").generate(
-            pages=pages, title=title, alert_labels=ALERT_LABELS, version=version, today=date.today()
+            pages=pages,
+            title=title,
+            script=Markup(script),
+            script_hash=b64encode(sha256(script.encode()).digest()).decode(),
+            verdicts=VERDICTS,
+            alert_labels=ALERT_LABELS,
+            version=__version__,
+            today=date.today(),
         )
     )

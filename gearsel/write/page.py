@@ -8,7 +8,7 @@ from gearsel.model.gearbox import Gearbox
 from gearsel.model.problems import Finding
 from gearsel.results.judgement import Verdict
 
-Tone = Literal["good", "doubtful", "bad", "neutral"]
+Tone = Literal["good", "doubtful", "bad", "neutral", "faint"]
 
 
 VERDICT_TONES: dict[Verdict, Tone] = {
@@ -102,6 +102,27 @@ class Charts(NamedTuple):
     charts: Sequence[Chart]
 
 
+class Bar(NamedTuple):
+    label: str
+    parts: Sequence[tuple[float, Tone]]
+    text: str
+
+
+class Bars(NamedTuple):
+    """Horizontal bars on one scale. Only HTML draws them."""
+
+    title: str
+    bars: Sequence[Bar]
+    legend: Sequence[tuple[str, Tone]] = ()
+
+
+class Roster(NamedTuple):
+    """A table that HTML lets its reader sort and filter. Each row opens to its reasons."""
+
+    grid: Grid
+    reasons: Sequence[Sequence[str]]
+
+
 Block = Answer | Heading | Paragraph | Bullets | Alerts | Entries | Grid | Charts
 Page = list[Block]
 
@@ -143,3 +164,6 @@ def small_print(findings: Sequence[Finding], assumptions: Sequence[str]) -> Page
 def tone_of(findings: Sequence[Finding]) -> Tone:
     severities = {finding.severity for finding in findings}
     return "bad" if "error" in severities else "doubtful" if "warning" in severities else "good"
+
+
+WebPage = Sequence[Block | Bars | Roster]

@@ -34,7 +34,10 @@ def gearbox_page(report: Report) -> Page:
             ("Sure", audit.confidence),
             ("Why", report.to_do),
         ]
-        page += section("The oil in use", Entries(verdict))
+        page += section(
+            "The oil in use" if audit.oil == gearbox.current_oil else "The proposed oil",
+            Entries(verdict),
+        )
     page += recommendation.advice_section(selection.guidance)
     if report.viscosity:
         page += [

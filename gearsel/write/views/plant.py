@@ -1,0 +1,176 @@
+"""A plant's HTML page: its verdicts, its plan and each gearbox's reasons."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+
+from gearsel.model import show
+from gearsel.results.judgement import VERDICTS, Verdict
+from gearsel.results.plan import Assignment, Plan
+from gearsel.results.survey import Line, Survey
+from gearsel.write.page import (
+    VERDICT_TONES,
+    Bar,
+    Bars,
+    Bullets,
+    Entries,
+    Grid,
+    Heading,
+    Paragraph,
+    Roster,
+    Tone,
+    WebPage,
+    about,
+    alerts,
+    section,
+)
+from gearsel.write.views import consolidation, fleet
+
+_METHOD = (
+    "Each grade is the heavier of the AGMA 9005-E02 tables, as Johnson prints them and gearsel "
+    "extends them, and the ASM rule, adjusted for temperature. Worms follow gearsel's own chart. "
+    "The verdicts' margins are gearsel's own. A maker's specification, where given, prevails."
+)
+_MOST_BARS = 24
+_BAR_TONES: dict[Verdict, Tone] = VERDICT_TONES | {"unknown": "faint"}
+
+
+def plant_page(plan: Plan) -> WebPage:
+    survey = plan.survey
+    wrong = sorted((a for a in plan.assignments if a.fault), key=lambda a: not a.is_urgent)
+    changes = [line for line in survey.lines if line.must_change]
+    return [
+        *fleet.verdict_counts(survey),
+        Paragraph(_in_short(plan, changes)),
+        *alerts(consolidation.plan_alerts(plan)),
+        _by_area(survey),
+        *section("Oils that are wrong", Entries([(a.gearbox.id, _to_do(a)) for a in wrong])),
+        *_plan_sections(plan),
+        *fleet.walk_down(survey),
+        Heading("Every gearbox"),
+        _roster(plan),
+        *fleet.survey_notes(survey),
+        Heading("Method"),
+        Paragraph(_METHOD),
+    ]
+
+
+def _to_do(change: Assignment) -> str:
+    """Names the plan's oil, where `check` would name the best for this gearbox alone."""
+    if change.oil is None:
+        return f"{change.fault} No oil in the catalogue can serve."
+    when = "now" if change.is_urgent else "when next due"
+    return f"{change.fault} Change to {change.oil.name} {when} ({change.action})."
+
+
+def _in_short(plan: Plan, changes: Sequence[Line]) -> str:
+    urgent = sum(line.verdict == "unsuitable" for line in changes)
+    doubtful = sum(line.verdict != "ok" for line in plan.survey.lines) - len(changes)
+    return (
+        f"To change now: {urgent}. To change when next due: {len(changes) - urgent}. To look into "
+        f"first: {doubtful}. The plan stocks {consolidation.plan_answer(plan)}."
+    )
+
+
+def _by_area(survey: Survey) -> Bars:
+    """The areas with most at fault come first, and the smallest share a bar."""
+    areas = sorted(survey.by_area.items(), key=lambda area: [-area[1].get(v, 0) for v in VERDICTS])
+    if len(areas) > _MOST_BARS:
+        rest = [Counter(counts) for _, counts in areas[_MOST_BARS - 1 :]]
+        areas[_MOST_BARS - 1 :] = [(f"{len(rest)} other areas", sum(rest, Counter()))]
+    bars = [
+        Bar(
+            area or ("No area given" if len(areas) > 1 else "All"),
+            [(counts.get(verdict, 0), _BAR_TONES[verdict]) for verdict in VERDICTS],
+            ", ".join(
+                f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts.get(verdict)
+            ),
+        )
+        for area, counts in areas
+    ]
+    return Bars("Verdicts by area", bars, [(verdict, _BAR_TONES[verdict]) for verdict in VERDICTS])
+
+
+def _plan_sections(plan: Plan) -> WebPage:
+    if not plan.stocks:
+        return []
+    names = sorted(
+        {**plan.before, **plan.after}, key=lambda n: (-plan.after.get(n, 0), -plan.before.get(n, 0))
+    )
+    oils = [
+        _before_and_after(name, plan.before.get(name, 0), plan.after.get(name, 0)) for name in names
+    ]
+    more = [Paragraph(f"And {len(oils) - _MOST_BARS} more oils.")] * (len(oils) > _MOST_BARS)
+    legend: list[tuple[str, Tone]] = [
+        ("both", "neutral"),
+        ("only after", "good"),
+        ("only before", "faint"),
+    ]
+    return [
+        *section("Oils to stock", consolidation.stock_grid(plan)),
+        Bars("Gearboxes on each oil, before and after", oils[:_MOST_BARS], legend),
+        *more,
+        *([_trade_off(plan)] if plan.trade_off[1:] else []),
+        *section("About the plan", Bullets([*consolidation.plan_notes(plan)])),
+    ]
+
+
+def _before_and_after(name: str, before: int, after: int) -> Bar:
+    return Bar(
+        name,
+        [
+            (min(before, after), "neutral"),
+            (abs(after - before), "good" if after > before else "faint"),
+        ],
+        f"{before} → {after}",
+    )
+
+
+def _trade_off(plan: Plan) -> Bars:
+    step = math.ceil(len(plan.trade_off) / _MOST_BARS)
+    bars = []
+    for index, row in enumerate(plan.trade_off):
+        is_chosen = row.oils == len(plan.stocks)
+        facts = [f"{row.changeovers}", f"{show.volume(row.litres_to_drain)} to drain"]
+        facts += [] if row.cost_per_year is None else [f"{row.cost_per_year:,.0f} a year"]
+        text = ", ".join(filter(None, [*facts, consolidation.trade_off_remark(row, plan)]))
+        if is_chosen or index % step == 0:
+            bars.append(
+                Bar(
+                    show.count(row.oils, "oil"),
+                    [(row.changeovers, "neutral" if is_chosen else "faint")],
+                    text,
+                )
+            )
+    return Bars("The trade-off: changeovers for each number of oils", bars)
+
+
+def _roster(plan: Plan) -> Roster:
+    planned = [each for each in plan.assignments if not each.gearbox.set_aside]
+    pairs = sorted(zip(plan.survey.lines, planned, strict=True), key=lambda pair: pair[0].urgency)
+    rows = [
+        (
+            line.gearbox.id,
+            line.gearbox.location or "-",
+            *fleet.verdict_cells(line)[:3],
+            _planned(each),
+        )
+        for line, each in pairs
+    ]
+    reasons = [
+        [
+            *filter(None, [about(line.gearbox), _to_do(each) if each.fault else line.to_do]),
+            *([] if line.confidence == "guess" else [f"Advised: {line.advised}."]),
+            *(finding.text for finding in line.warnings),
+        ]
+        for line, each in pairs
+    ]
+    return Roster(
+        Grid(("ID", "Area", "Verdict", "Sure", "Oil in use", "Plan"), "<<<<<<", rows), reasons
+    )
+
+
+def _planned(each: Assignment) -> str:
+    if each.oil and each.is_change:
+        return f"{each.oil.name}{', now' * each.is_urgent}"
+    return each.action
