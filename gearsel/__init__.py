@@ -28,9 +28,11 @@ __all__ = [
     "analyze",
     "check",
     "consolidate",
+    "export",
     "from_dict",
     "load",
     "recommend",
+    "report",
     "solve_ehl",
     "viscosity",
 ]

@@ -18,6 +18,7 @@ from gearsel.read.oil import OIL_KEYS
 RUNS = (
     "recommend {0}/wire-drawing.yaml {0}/spur-pair.yaml {0}/worm.yaml --explain",
     "check {0}/plant-register.csv",
+    "inspect {0}/aserradero.csv",
     "consolidate {0}/plant-register.csv",
     "analyze {0}/spur-pair.yaml",
     "analyze {0}/spur-pair.yaml --compare",

@@ -64,6 +64,15 @@ def from_dict(keys: Mapping[str, object], *, data: AnyPath | None = None) -> Gea
     return Gearbox(gearbox.id, gearbox.name, gearbox, library)
 
 
+def one_fleet(gearboxes: Gearbox | Iterable[Gearbox]) -> tuple[list[model.Gearbox], Library]:
+    fleet = [gearboxes] if isinstance(gearboxes, Gearbox) else list(gearboxes)
+    library = fleet[0]._library if fleet else library_for(None)
+    if any(gearbox._library.folder != library.folder for gearbox in fleet):
+        message = "differs between these gearboxes. Load them all with the same folder."
+        raise InputError(Problem("", None, "data", message))
+    return [gearbox._model for gearbox in fleet], library
+
+
 def library_for(data: AnyPath | None) -> Library:
     """The user's folder is read again once any of its files has changed."""
     if data is None:

@@ -4,14 +4,13 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from gearsel.advice.oils.viscosity import kinematic
-from gearsel.advice.plant.consolidate import as_unit, plan_fleet
 from gearsel.advice.plant.survey import survey
 from gearsel.advice.selection.decide import select
 from gearsel.advice.selection.topics import in_detail
 from gearsel.advice.teeth.analysis import analyse
 from gearsel.advice.teeth.contact import Overrides
 from gearsel.advice.verdict.audit import audit
-from gearsel.api.gearboxes import AnyPath, Gearbox, library_for
+from gearsel.api.gearboxes import AnyPath, Gearbox, library_for, one_fleet
 from gearsel.api.results import Analysis, Check, Consolidation, Finding, Recommendation, ToConfirm
 from gearsel.model import show
 from gearsel.model.problems import InputError, Problem
@@ -20,6 +19,7 @@ from gearsel.read.keys import OIL_TEMPERATURE
 from gearsel.read.kinds import Amount
 from gearsel.read.oil import OilKind
 from gearsel.results.fleet import Audit
+from gearsel.results.plan import Aim
 from gearsel.results.selection import Duty, Option, Selection
 from gearsel.write.formats import View
 from gearsel.write.machine import rounded
@@ -31,12 +31,12 @@ from gearsel.write.views.recommendation import RecommendationView
 OilSpec = str | Mapping[str, object]
 
 
-def recommend(gearbox: Gearbox) -> Recommendation:
-    """The oil to use."""
+def recommend(gearbox: Gearbox, *, explain: bool = False) -> Recommendation:
+    """The oil to use. With `explain`, `to_dict` has every step."""
     selection = in_detail(select(gearbox._model, gearbox._library), gearbox._library)
     choice = selection.choice
     return Recommendation(
-        **_shared(gearbox, selection, RecommendationView(survey)),
+        **_shared(gearbox, selection, RecommendationView(survey, explain)),
         **_certainty(selection, selection.duty),
         **choice.option._asdict() if choice else dict.fromkeys(Option._fields),
         change_interval_h=choice.interval.hours if choice else None,
@@ -73,22 +73,31 @@ def analyze(gearbox: Gearbox, oil: OilSpec | None = None) -> Analysis:
     )
 
 
-def consolidate(gearboxes: Iterable[Gearbox], *, as_advised: bool = False) -> Consolidation:
-    """The fewest oils that serve them all."""
-    fleet = list(gearboxes)
-    library = fleet[0]._library if fleet else library_for(None)
-    if any(gearbox._library.folder != library.folder for gearbox in fleet):
-        message = "differs between these gearboxes. Load them all with the same folder."
-        raise InputError(Problem("", None, "data", message))
-    units = [as_unit(select(gearbox._model, library)) for gearbox in fleet]
-    plan = plan_fleet(units, library, as_advised)
-    view = ConsolidationView()
+def consolidate(
+    gearboxes: Iterable[Gearbox],
+    *,
+    as_advised: bool = False,
+    fewest: bool = False,
+    oils: int | None = None,
+) -> Consolidation:
+    """The fewest oils that leave no gearbox worse off. The keywords are the command's options."""
+    from gearsel.advice.plant.consolidate import plan_fleet
+
+    fleet, library = one_fleet(gearboxes)
+    audits = (audit(select(gearbox, library), None, library) for gearbox in fleet)
+    plan, view = plan_fleet(audits, aim_of(fewest, as_advised, oils), library), ConsolidationView()
     return Consolidation(
         oils=tuple(stock.oil.name for stock in plan.stocks),
         assigned=tuple(each.oil.name if each.oil else None for each in plan.assignments),
         dropped=plan.dropped,
         _record=rounded({"gearboxes": list(view.records(plan))} | view.totals(plan)),
     )
+
+
+def aim_of(fewest: bool, as_advised: bool, oils: int | None) -> Aim:
+    if oils is not None and not (isinstance(oils, int) and oils > 0):
+        raise InputError(Problem("", None, "oils", f"{oils!r} must be a whole number from 1."))
+    return Aim(fewest, as_advised, oils)
 
 
 def viscosity(oil: OilSpec, temperature_c: float, *, data: AnyPath | None = None) -> float:

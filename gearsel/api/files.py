@@ -1,0 +1,114 @@
+"""CMMS files and reports."""
+
+import io
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from datetime import date
+from os import fspath
+from pathlib import Path
+from typing import Literal
+
+from gearsel.advice.selection.decide import select
+from gearsel.advice.verdict.audit import audit
+from gearsel.api.gearboxes import AnyPath, Gearbox, one_fleet
+from gearsel.api.jobs import OilSpec, aim_of
+from gearsel.deliver.cmms import export_fleet
+from gearsel.deliver.pages import report_pages
+from gearsel.model import gearbox as model
+from gearsel.model import show
+from gearsel.model.problems import InputError, Problem
+from gearsel.read.arguments import argument
+from gearsel.read.cmms_profile import read_profile
+from gearsel.read.keys import UNIT_SYSTEMS
+from gearsel.read.kinds import Date, Word
+from gearsel.read.oil import OilKind
+from gearsel.reference.library import Library
+from gearsel.results.report import Report
+from gearsel.write.cmms import Export
+from gearsel.write.files import refuse_inputs, replace_all, replacing
+
+
+def export(
+    gearboxes: Gearbox | Iterable[Gearbox],
+    cmms: AnyPath,
+    output: AnyPath,
+    *,
+    start: date | str | None = None,
+    options: Mapping[str, str] | None = None,
+    plan: bool = False,
+    oils: int | None = None,
+    fewest: bool = False,
+    as_advised: bool = False,
+    raw_text: bool = False,
+    units: Literal["si", "us"] = "si",
+) -> list[Path]:
+    """Write a CMMS's import files into the folder `output`, and return their paths.
+
+    Raises `InputError`, and writes nothing, if the CMMS would refuse any gearbox.
+    """
+    fleet, library = one_fleet(gearboxes)
+    profile = read_profile(fspath(cmms), dict(options or {}), library)
+    first_day = argument("start", start, Date(), library) if start else date.today()
+    rows = Export(profile, argument("units", units, Word(UNIT_SYSTEMS), library), raw_text)
+    aim, problems = aim_of(fewest, as_advised, oils), list[Problem]()
+    wanted = aim if plan or any(aim) else None
+    files, _, notes = export_fleet(fleet, rows, first_day, wanted, library, problems.extend)
+    if problems:
+        raise InputError(*problems)
+    paths = [Path(output, each.file.name) for each in files]
+    for path in paths:
+        refuse_inputs(path, _inputs(fleet, library, profile.path))
+    replace_all(Path(output), {each.file.name: each.text for each in files})
+    for note in notes:
+        library.notify(show.render(note))
+    return paths
+
+
+def report(
+    gearboxes: Gearbox | Iterable[Gearbox],
+    output: AnyPath | None = None,
+    *,
+    oil: OilSpec | None = None,
+    details: bool = False,
+    ehl: bool = False,
+    units: Literal["si", "us"] = "si",
+) -> str:
+    """The HTML page of a gearbox or a plant. It is also written to `output`, if that is given."""
+    from gearsel.write.html import write_html
+
+    fleet, library = one_fleet(gearboxes)
+    if not fleet:
+        raise InputError(Problem("", None, "gearboxes", "is empty. Pass one or more."))
+    proposed = None if oil is None else argument("oil", oil, OilKind(), library)
+
+    def solved(each: Report) -> Report:
+        from gearsel.advice.ehl.run import with_ehl
+
+        return with_ehl(each, library, _NoProgress())
+
+    audits = (audit(select(gearbox, library), proposed, library) for gearbox in fleet)
+    page = io.StringIO()
+    pages = report_pages(audits, details, library, solved if ehl else None)
+    write_html(pages, page, argument("units", units, Word(UNIT_SYSTEMS), library))
+    if output is not None:
+        refuse_inputs(Path(output), _inputs(fleet, library))
+        with replacing(Path(output)) as stream:
+            stream.write(page.getvalue())
+    return page.getvalue()
+
+
+class _NoProgress:
+    def begin_part(self, steps: int) -> None: ...
+
+    def reach(self, step: int) -> None: ...
+
+
+def _inputs(
+    fleet: Iterable[model.Gearbox], library: Library, *others: str
+) -> Iterator[os.stat_result]:
+    files = {gearbox.place.file for gearbox in fleet}
+    workbooks = {file.rpartition("[")[0] for file in files}  # A later sheet is file[sheet].
+    for file in filter(None, [*files, *workbooks, *map(str, library.own_files()), *others]):
+        with suppress(OSError, ValueError):
+            yield Path(file).stat()
