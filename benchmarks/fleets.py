@@ -58,22 +58,24 @@ def write_fleet(path, count):
             stream.writelines(f"- {json.dumps(plate)}\n" for plate in nameplates(count))
 
 
-def on_fleet(command, folder, count, suffix):
+def on_fleet(command, folder, count, suffix, output="out.csv"):
     fleet = Path(folder, f"{count}{suffix}")
     if not fleet.exists():  # Written by another process, whose memory a child would inherit.
         subprocess.run([sys.executable, __file__, fleet, str(count)], check=True)
-    return [*GEARSEL, command, fleet, "-o", Path(folder, "out.csv")]
+    return [*GEARSEL, command, fleet, "-o", Path(folder, output)]
 
 
 def main():
     start_table()
     with tempfile.TemporaryDirectory() as folder:
         small, large = (on_fleet("recommend", folder, n, ".csv") for n in (10_000, 100_000))
-        compare("recommend, 10,000 CSV rows, to the baseline", small, BASELINE, 7, 40)
+        compare("recommend, 10,000 CSV rows, to the baseline", small, BASELINE, 7, 20)
         compare("recommend, 100,000 CSV rows, to 10,000", large, small, 1, 12, 250)
-        for name, *goal in (("check",), ("consolidate", 2)):
+        for name, *goal in (("check",), ("consolidate", 3, 300)):
             command = on_fleet(name, folder, 10_000, ".csv")
             compare(f"{name}, 10,000 CSV rows, to recommend", command, small, 3, *goal)
+        workbook = on_fleet("recommend", folder, 10_000, ".csv", "out.xlsx")
+        compare("recommend, 10,000 rows to a workbook, to CSV", workbook, small, 3, 2)
         for suffix in (".yaml", ".xlsx"):
             few, many = (on_fleet("recommend", folder, n, suffix) for n in (1000, 10_000))
             compare(f"recommend, 1,000 in {suffix}, to the baseline", few, BASELINE, 3)

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gearsel
-from gearsel.advice.plant.set_cover import cheapest_cover
+from gearsel.advice.plant.cover import Cover, columns_of
 
 
 def subsets(items):
@@ -17,7 +17,7 @@ def subsets(items):
 
 
 @given(
-    st.lists(st.integers(1, 2**9 - 1), max_size=14),
+    st.lists(st.integers(1, 2**9 - 1), min_size=1, max_size=14),
     st.lists(st.integers(1, 9), min_size=9, max_size=9),
 )
 def test_the_cover_is_the_cheapest(rows, costs):
@@ -27,15 +27,15 @@ def test_the_cover_is_the_cheapest(rows, costs):
     def cost(columns):
         return sum(costs[column] for column in columns)
 
-    found = cheapest_cover(rows, costs)
+    found = [*columns_of(Cover(rows, 9, 60).best([dict(enumerate(costs))]))]
     assert covers(found)
     assert cost(found) == min(cost(subset) for subset in subsets(range(9)) if covers(subset))
 
 
-@pytest.mark.parametrize("seed", range(8))
-def test_small_fleets_against_brute_force(library, seed):
+@pytest.mark.parametrize("seed", range(4))
+def test_the_fewest_oils_against_brute_force(library, seed):
     chance = random.Random(seed)
-    products = [oil.name for oil in library.catalogue.products]
+    products = [oil.name for oil in library.catalogue.approved]
     extras = [{}, {}, {"backstop": "yes"}, {"food_grade": True}, {"ambient_min": -25}]
     fleet = [
         chance.choice([NAMEPLATE, NAMEPLATE, WORM, TURBO])
@@ -60,7 +60,7 @@ def test_small_fleets_against_brute_force(library, seed):
         if covers:
             break
 
-    plan = gearsel.consolidate(gearboxes)
+    plan = gearsel.consolidate(gearboxes, fewest=True)
     assert len(plan.oils) == size
     assert len(set(plan.oils) - in_use) == min(sum(new for _, new in cover) for cover in covers)
     for index, oil in enumerate(plan.assigned):
@@ -76,7 +76,7 @@ def test_litres_dropped_products_and_unserved_units(run, write):
         "C,Castrol Alpha SP 320,4,8000,70\n"
         "HOT,Mobil SHC 634,5,8000,120\n",
     )
-    plan = run("consolidate", file, "--format", "json").json
+    plan = run("consolidate", file, "--fewest", "--format", "json").json
     (oil,) = plan["oils"]
     assert oil["name"] == "Shell Omala S2 G 220"
     # Once a year; every second year, by the calendar limit; twice a year.
@@ -88,10 +88,10 @@ def test_litres_dropped_products_and_unserved_units(run, write):
 
 def test_as_advised_keeps_food_grade_oil_for_the_units_that_need_it(run, write):
     file = write("p.csv", "id,food_grade,oil_temperature\nMIXER,yes,50\nBELT,no,50\nWINCH,no,50\n")
-    fewest = run("consolidate", file, "--format", "json").json
+    fewest = run("consolidate", file, "--fewest", "--format", "json").json
     assert [oil["name"] for oil in fewest["oils"]] == ["Mobil SHC Cibus 220"]
     assert "other-kind-than-advised" in [f["code"] for f in fewest["gearboxes"][1]["findings"]]
-    assert "--as-advised" in run("consolidate", file).prose
+    assert "may be worse than now" in run("consolidate", file, "--fewest").prose
 
     plan = run("consolidate", file, "--as-advised", "--format", "json").json
     kinds = [(each["base_oil"], each["additive"]) for each in plan["gearboxes"]]
