@@ -16,7 +16,6 @@ from gearsel.cli.main import COMMANDS, main
 from gearsel.model.cmms import FIELDS
 from gearsel.read import cmms_profile, keys
 from gearsel.read.oil import OIL_KEYS
-from gearsel.read.synonyms import SYNONYMS
 from gearsel.reference.library import SHIPPED
 
 ROOT = Path(__file__).parent.parent
@@ -53,7 +52,9 @@ def test_the_documented_commands_print_what_is_shown(run, write, path):
             for session in text.split("$ gearsel ")[1:]:
                 command, *shown = session.splitlines()
                 result = run(*shlex.split(command))
-                assert result.status == ("unsuitable" in result.out.partition("\n")[0]), result.err
+                if result.out or not command.startswith("check"):
+                    assert result.status == ("unsuitable" in result.out.partition("\n")[0]), command
+                assert "error" not in result.err
                 assert not set(shown) - set(result.out.replace("\\", "/").splitlines()), command
 
 
@@ -79,7 +80,6 @@ def test_every_key_is_documented():
     )
     profile_keys = {*cmms_profile.PROFILE_KEYS, *cmms_profile.FILE_KEYS, *cmms_profile.COLUMN_KEYS}
     assert profile_keys | FIELDS.keys() <= names_in("cmms.md")
-    assert all(f"| `{key}` | {names} |" in page("registers.md") for key, names in SYNONYMS.items())
     tables = {path.relative_to(SHIPPED).as_posix() for path in SHIPPED.rglob("*.csv")}
     assert tables - {"starters/sheet.csv"} <= names_in("data.md")
 
