@@ -66,7 +66,7 @@ class Book:
     def close(self, summary: Page, walk_down: Sequence[Errand]) -> None:
         self._write_summary(summary)
         self._walk.write_string(0, 0, f"{OWN_SHEET}: what to read or measure, most telling first")
-        rows = ((action, tag, None) for action, ids in walk_down for tag in ids)
+        rows = ((action.capitalize(), tag, None) for action, ids in walk_down for tag in ids)
         self._table(self._walk, ("To do", "Gearbox", "What you found"), rows, 1)
         self._book.close()
 
