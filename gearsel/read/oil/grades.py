@@ -1,21 +1,15 @@
-"""An oil from a product name, a grade as people write it, or its figures."""
+"""An oil from a grade as people write it."""
 
 import math
 import re
 from dataclasses import replace
-from functools import lru_cache
-from typing import Any
 
 from gearsel.model import show
-from gearsel.model.oil import Additive, BaseOil, Oil, UnknownOil, grades_from, nearest_grade
-from gearsel.model.problems import BadValue, InputError, quoted
-from gearsel.read.fields import Context, Fields, Key, Keys, Schema
-from gearsel.read.kinds import Amount, Text, Word, scalar
-from gearsel.reference import oils, tables
+from gearsel.model.oil import Additive, BaseOil, Oil, grades_from, nearest_grade
+from gearsel.model.problems import BadValue, quoted
+from gearsel.reference import tables
 from gearsel.reference.library import Library
-from gearsel.text.nodes import Items, Node, Pairs
 from gearsel.text.numbers import LONGEST, plain
-from gearsel.text.yaml_nodes import yaml_documents
 
 _BASE_WORDS: dict[str, BaseOil] = {
     "mineral": "mineral",
@@ -48,7 +42,6 @@ _WORDS = sorted(
     key=len,
     reverse=True,
 )
-_MOST_ALTERNATIVES = 20
 _WINTER = re.compile(r"(?<![0-9])(70|75|80|85) ?w", re.IGNORECASE)
 _COMMON_GRADES = set(map(str, grades_from(22, 3200)))
 _GREASE = re.compile(r"ep[ -]?(?:0{1,3}|[1-3])", re.IGNORECASE)
@@ -70,88 +63,6 @@ _REWRITES = [
 ]
 
 
-class _FzgStage:
-    def read(self, node: Node, context: Context, field: str) -> float:
-        return oils.read_fzg_stage(scalar(node).text)
-
-    def schema(self) -> Schema:
-        return {"type": ["number", "string"]}
-
-
-OIL_KEYS = Keys(
-    Key("name", Text(), "What to call the oil."),
-    Key("kv40", Amount(oils.KV40), "Viscosity at 40 C, cSt."),
-    Key("kv100", Amount(oils.KV100), "Viscosity at 100 C, cSt."),
-    Key("base_oil", Word(oils.BASE_OIL), "The base oil; mineral if left out."),
-    Key("additive", Word(oils.ADDITIVE), "The additive type."),
-    Key("density", Amount(oils.DENSITY), "Density at 15 C, kg/m3."),
-    Key("pour_point", Amount(oils.POUR_POINT), "The pour point."),
-    Key("fzg_stage", _FzgStage(), "Load stage in the FZG A/8.3/90 scuffing test."),
-    Key("food_grade", Word(oils.FOOD_GRADE), "Whether it is NSF H1 registered."),
-    Key("scuffing_temperature", Amount(oils.SCUFFING_TEMPERATURE), "Its mean, if measured."),
-)
-
-
-class OilKind:
-    def read(self, node: Node, context: Context, field: str) -> Oil | UnknownOil | None:
-        if isinstance(node, Pairs):
-            return _from_figures(Fields(node, OIL_KEYS, context, field))
-        return read_oil(Text().read(node, context, field), context.library)
-
-    def schema(self) -> Schema:
-        figures = OIL_KEYS.schema() | {"required": ["kv40"]}
-        return {"anyOf": [{"type": ["string", "integer"]}, figures]}
-
-
-class OilList(OilKind):
-    """One oil, or a list of alternatives."""
-
-    def read(self, node: Node, context: Context, field: str) -> Any:
-        nodes = node.items if isinstance(node, Items) else [node]
-        if not 1 <= len(nodes) <= _MOST_ALTERNATIVES:
-            raise BadValue(f"needs 1 to {_MOST_ALTERNATIVES} oils, and has {len(nodes)}.")
-        return tuple(filter(None, [OilKind().read(each, context, field) for each in nodes]))
-
-    def schema(self) -> Schema:
-        one = super().schema()
-        return {"anyOf": [one, {"type": "array", "items": one, "maxItems": _MOST_ALTERNATIVES}]}
-
-
-@lru_cache(maxsize=4096)
-def read_oil(text: str, library: Library) -> Oil | UnknownOil:
-    """The digits in an unknown product's name are never taken for its grade."""
-    if text.startswith("{"):
-        return _from_inline_figures(text, library)
-    catalogue = library.catalogue
-    oil = catalogue.find(text) or _from_grade(text, library)
-    return oil or UnknownOil(text, catalogue.similar(text))
-
-
-def _from_figures(fields: Fields) -> Oil | None:
-    if "kv40" not in fields:
-        fields.fault("kv40", "is missing. Add the viscosity at 40 C from the data sheet.")
-    if not fields.sound:
-        return None
-    figures: dict[str, Any] = {"base_oil": "mineral"} | fields.values
-    try:
-        oil = fields.context.library.oils.make(**figures)
-    except BadValue as fault:
-        fields.fault("kv100", str(fault))
-        return None
-    return oil if "base_oil" in fields else replace(oil, typical=("base_oil", *oil.typical))
-
-
-def _from_inline_figures(text: str, library: Library) -> Oil:
-    context = Context("", library)
-    try:
-        oil = _from_figures(Fields(next(yaml_documents(text, "")), OIL_KEYS, context))
-    except InputError as error:
-        raise BadValue(error.problems[0].message) from None
-    if oil is None:
-        raise BadValue(" ".join(f"{fault.field}: {fault.message}" for fault in context.problems))
-    return oil
-
-
 def _tokens(text: str) -> tuple[set[str], list[str]] | None:
     """The words and the numbers; None if the text holds anything that is not part of a grade."""
     body = plain(text).lower()
@@ -169,7 +80,7 @@ def _tokens(text: str) -> tuple[set[str], list[str]] | None:
     return words, numbers
 
 
-def _from_grade(text: str, library: Library) -> Oil | None:
+def from_grade(text: str, library: Library) -> Oil | None:
     tokens = _tokens(text) if len(text) <= LONGEST and not _GREASE.fullmatch(text) else None
     if tokens is None or len(set(tokens[1])) != 1:
         return None
