@@ -7,8 +7,33 @@ from functools import cache
 from itertools import pairwise
 from typing import Literal
 
+from gearsel.model import show
+
 BaseOil = Literal["mineral", "PAO", "PAG"]
 Additive = Literal["EP", "AW", "R&O", "compounded"]
+KnownBy = Literal["data-sheet", "series", "grade"]
+Use = Literal[
+    "gear oil",
+    "worm oil",
+    "circulating",
+    "hydraulic",
+    "turbine",
+    "compressor",
+    "automotive gear",
+    "engine",
+    "grease",
+    "open-gear",
+    "ATF",
+    "",
+]
+
+NO_GEAR_OILS: dict[Use, str] = {
+    "grease": "a grease",
+    "ATF": "an automatic transmission fluid (ATF)",
+    "engine": "an engine oil",
+    "open-gear": "an open-gear lubricant",
+}
+"""The lubricants that gearsel can name but not judge, and what to call each."""
 
 BASE_OILS: tuple[BaseOil, ...] = ("mineral", "PAO", "PAG")
 GRADES = (2, 3, 5, 7, 10, 15, 22, 32, 46, 68, 100, 150, 220, 320, 460, 680, 1000, 1500, 2200, 3200)
@@ -18,6 +43,7 @@ WHAT_MAKES_AN_OIL_KNOWN = (
     "--data folder"
 )
 
+_ADVISED_USES = ("gear oil", "worm oil", "circulating", "turbine", "")
 _RUNG = {grade: rung for rung, grade in enumerate(GRADES)}
 _BOUNDARIES = [math.sqrt(low * high) for low, high in pairwise(GRADES)]
 
@@ -70,11 +96,28 @@ class Oil:
     """The coldest start that its SAE W grade vouches for."""
     maker: str = ""
     source: str = ""
+    known_by: KnownBy = "data-sheet"
+    use: Use = ""
+    trust: str = ""
+    """Of its source: A for a maker's document, B for a second-hand one, C for a doubtful one."""
+    model_labelled: tuple[str, ...] = ()
+    """The facts that no source states."""
 
     @property
     def is_product(self) -> bool:
         """False for a mere grade, such as ``CLP 220``, which nobody can order."""
-        return "kv40" not in self.typical
+        return self.known_by != "grade"
+
+    @property
+    def may_be_advised(self) -> bool:
+        """A product for gears, whose kind is known and no guess."""
+        return (
+            self.use in _ADVISED_USES
+            and self.trust != "C"
+            and self.additive is not None
+            and not self.model_labelled
+            and "base_oil" not in self.typical
+        )
 
     @property
     def known_by(self) -> str:
@@ -91,8 +134,11 @@ class Oil:
 
     @property
     def short_kind(self) -> str:
-        words = (self.base_oil, self.additive, self.food_grade and "NSF H1")
-        return f"VG {self.iso_vg} {' '.join(word for word in words if word)}"
+        base: str = self.base_oil
+        if self.source and "base_oil" in self.typical:  # A product gets no base that it may lack.
+            base = "" if self.base_is_open else "synthetic"
+        words = (f"VG {self.iso_vg}", base, self.additive, self.food_grade and "NSF H1")
+        return " ".join(word for word in words if word)
 
     @property
     def label(self) -> str:
@@ -102,10 +148,16 @@ class Oil:
 
 @dataclass(frozen=True, slots=True)
 class UnknownOil:
-    """A name that is neither in the catalogue nor a grade."""
+    """A name that does not give one oil's grade and kind."""
 
     name: str
     similar: tuple[Oil, ...] = ()
+    """What it may mean."""
+    use: Use = ""
+    lacks_grade: bool = False
+    """It names a known series, but none of its grades."""
+    disagrees: bool = False
+    """It names each of `similar`, and perhaps more, and they are not of one kind."""
 
     @property
     def label(self) -> str:
@@ -113,9 +165,34 @@ class UnknownOil:
 
     @property
     def complaint(self) -> str:
-        names = " or ".join(f"{oil.name} ({oil.base_oil})" for oil in self.similar)
-        return "is not in the catalogue." + (names and f" Did you mean {names}?")
+        if self.use in NO_GEAR_OILS:
+            return f"is {NO_GEAR_OILS[self.use]}, which gearsel does not judge."
+        if self.disagrees:
+            labels = [oil.label for oil in self.similar]
+            named = show.series(labels if len(labels) > 1 else [*labels, "something else"])
+            return f"names both {named}." if len(labels) < 3 else f"names {named}, which differ."
+        if self.lacks_grade:
+            text = "names a known series, but none of its grades."
+        elif self.use in ("hydraulic", "compressor", "turbine") and not self.similar:
+            text = f"is a {self.use} oil of no known grade."
+        else:
+            text = "is not in the catalogue."
+        meant = [f"{oil.name} ({_in_brief(oil, self.similar)})" for oil in self.similar]
+        return f"{text} Did you mean {show.series(meant, 'or')}?" if meant else text
 
     @property
     def remedy(self) -> str:
-        return f"{'If not, give' if self.similar else 'Give'} {WHAT_MAKES_AN_OIL_KNOWN}."
+        if self.use in NO_GEAR_OILS:
+            return "Keep to the lubricant that the equipment's maker specifies."
+        if self.disagrees:
+            return "Keep the one that is meant."
+        give = "If not, give" if self.similar else "Give"
+        if self.lacks_grade:
+            return f"{give} its grade after the name, as 'ISO VG' or 'SAE' and the number."
+        return f"{give} {WHAT_MAKES_AN_OIL_KNOWN}."
+
+
+def _in_brief(oil: Oil, among: tuple[Oil, ...]) -> str:
+    """What tells one reading from the others."""
+    one_grade = all(other.iso_vg == oil.iso_vg for other in among)
+    return oil.base_oil if one_grade and "base_oil" not in oil.typical else oil.short_kind

@@ -10,9 +10,10 @@ from gearsel.physics.bearings import JournalTable
 from gearsel.physics.viscosity import IndexScale
 from gearsel.reference import tables
 from gearsel.reference.bearings import BearingCatalogue, read_journal_table
+from gearsel.reference.catalogue import Catalogue
 from gearsel.reference.grades import GradeTable, WormChart
 from gearsel.reference.materials import Materials
-from gearsel.reference.oils import Catalogue, OilFactory, read_scuffing_temperatures
+from gearsel.reference.oils import OilFactory, read_scuffing_temperatures
 from gearsel.reference.prices import read_prices
 from gearsel.reference.rules import Rules
 from gearsel.reference.tables import Table
@@ -25,11 +26,13 @@ SHIPPED = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
 """Inside the package when installed from a wheel; beside it in a checkout."""
 
 _TABLE_VIS = (90, 120, 160, 240)
+_GRADE_SYSTEMS = ("AGMA", "SAE", "SAE WINTER", "SAE ENGINE")
 _PARTS = {
     "rules.yaml": "rules",
     **{f"grades/vi{vi}.csv": "grade_tables" for vi in _TABLE_VIS},
     "worm-chart.csv": "worm_chart",
     "oils.csv": "catalogue",
+    "series.csv": "catalogue",
     "approved-oils.csv": "catalogue",
     "bearings.csv": "bearings",
     "plain-bearings.csv": "journal_table",
@@ -98,9 +101,11 @@ class Library:
 
     @cached_property
     def catalogue(self) -> Catalogue:
-        catalogue = Catalogue(self.layers("oils.csv"), self.oils, self.notify)
+        catalogue = Catalogue(
+            self.layers("oils.csv"), self.layers("series.csv"), self.oils, self.notify
+        )
         if approved := self.own("approved-oils.csv"):
-            catalogue.approve_only(approved, self.notify)
+            catalogue.approve_only(approved)
         return catalogue
 
     @cached_property
@@ -119,7 +124,7 @@ class Library:
     def grade_names(self) -> dict[str, dict[str, float]]:
         """AGMA numbers with their ISO VG, and SAE grades with their least kv100."""
         table = Table(self.file("grade-names.csv"), ["system", "name", "value"], self.notify)
-        names: dict[str, dict[str, float]] = {"AGMA": {}, "SAE": {}}
+        names: dict[str, dict[str, float]] = {system: {} for system in _GRADE_SYSTEMS}
         for system, name, value in table.each(
             lambda row: (
                 row.get("system", str),
