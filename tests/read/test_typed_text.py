@@ -175,7 +175,7 @@ def test_oil_names(library, text, expected):
 
 
 @pytest.mark.parametrize(
-    "text", ["Acme Gear 220", "Mobil SHC 631", "SAE 30", "630", "Mobil 220", "EP 2", "EP00"]
+    "text", ["Acme Gear 220", "Mobil SHC 631", "SAE 35", "630", "Mobil 220", "EP 2", "EP00"]
 )
 def test_no_grade_is_guessed_from_an_unknown_name(library, text):
     assert isinstance(read_oil(text, library), UnknownOil)

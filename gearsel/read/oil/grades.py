@@ -3,120 +3,115 @@
 import math
 import re
 from dataclasses import replace
+from typing import NamedTuple
 
 from gearsel.model import show
-from gearsel.model.oil import Additive, BaseOil, Oil, grades_from, nearest_grade
+from gearsel.model.oil import GRADES, BaseOil, Oil, grades_from, nearest_grade
 from gearsel.model.problems import BadValue, quoted
+from gearsel.read.oil.words import Said, describe, simplified
 from gearsel.reference import tables
 from gearsel.reference.library import Library
-from gearsel.text.numbers import LONGEST, plain
 
-_BASE_WORDS: dict[str, BaseOil] = {
-    "mineral": "mineral",
-    "pao": "PAO",
-    "hc": "PAO",
-    "pag": "PAG",
-    "pg": "PAG",
-    "polyglycol": "PAG",
-}
-_ADDITIVE_WORDS: dict[str, Additive] = {
-    **dict.fromkeys(("ep", "clp", "ckc", "ckd", "gl4", "gl5"), "EP"),
-    **dict.fromkeys(("ro", "cl", "ckb"), "R&O"),
-    **dict.fromkeys(("comp", "compounded", "cke"), "compounded"),
-    **dict.fromkeys(("aw", "hlp"), "AW"),
-}
-_SYNTHETIC_WORDS = {"s", "syn", "synth", "synthetic"}
-_MINERAL_UNLESS_MARKED = {"cl", "clp", "hlp", "comp", "compounded"}
-_FOOD_WORDS = {"h1", "food"}
-_FILLER_WORDS = {"iso", "vg", "din", "nsf", "api", "grade", "gear", "oil", "no", "lubricant", "l"}
-_WORDS = sorted(
-    {
-        *_BASE_WORDS,
-        *_ADDITIVE_WORDS,
-        *_SYNTHETIC_WORDS,
-        *_FOOD_WORDS,
-        *_FILLER_WORDS,
-        "agma",
-        "sae",
-    },
-    key=len,
-    reverse=True,
-)
-_WINTER = re.compile(r"(?<![0-9])(70|75|80|85) ?w", re.IGNORECASE)
 _COMMON_GRADES = set(map(str, grades_from(22, 3200)))
-_GREASE = re.compile(r"ep[ -]?(?:0{1,3}|[1-3])", re.IGNORECASE)
-"""NLGI grades follow the letters, where AGMA's numbers lead: EP 2 is a grease, 2 EP an oil."""
-_TOKEN = re.compile(rf"[\s#,;:()/.-]*(?:({'|'.join(_WORDS)})|([0-9]+(?:a\b|a(?=comp|ep|s))?))")
-_REWRITES = [
-    (re.compile(pattern), replacement)
-    for pattern, replacement in (
-        (r"r *(?:&|and|\+|/) *o", "ro"),
-        (r"\b(gl|h)[ -]([145])\b", r"\1\2"),
-        (r"\b(?:51 ?517|12925)(?:-[0-9])?\b", ""),
-        (r"^(?:sae *)?[0-9]{2} ?w[ -]*(?=[0-9])", "sae "),  # A multigrade counts as its hot grade.
-        (r"\bpglp", "clp pg"),
-        (r"^(agma[ #]*[78]a?) ?c$", r"\1 comp"),
-        (r"^ep[ -]?(80|90|140)$", r"sae \1 ep"),
-        (r"^([0-9]+) ?cst$", r"\1"),
-        (r"[\s).]+$", ""),
-    )
-]
+_WINTER = r"(?<![0-9])(70|75|80|85) ?w"
+_GREASE = r"ep[ -]?(?:0{1,3}|[1-3])"
+_SUS_PER_CST = 5.1
+"""Saybolt seconds at 100 F for each cSt at 40 C, in a mineral oil. gearsel's own round figure."""
+_OPEN_BAND = 1.35
+"""The last SAE grade has no top, and is taken to be about as wide as the others."""
 
 
-def _tokens(text: str) -> tuple[set[str], list[str]] | None:
-    """The words and the numbers; None if the text holds anything that is not part of a grade."""
-    body = plain(text).lower()
-    for pattern, replacement in _REWRITES:
-        body = pattern.sub(replacement, body)
-    words, numbers, position = set(), [], 0
-    while position < len(body):
-        if not (token := _TOKEN.match(body, position)):
-            return None
-        if token[1]:
-            words.add(token[1])
-        else:
-            numbers.append(token[2].upper())
-        position = token.end()
-    return words, numbers
+class Grade(NamedTuple):
+    iso_vg: int
+    band: tuple[int, int] | None = None
+
+    def admits(self, iso_vg: int) -> bool:
+        lightest, heaviest = self.band or (self.iso_vg, self.iso_vg)
+        return lightest <= iso_vg <= heaviest
 
 
 def from_grade(text: str, library: Library) -> Oil | None:
-    tokens = _tokens(text) if len(text) <= LONGEST and not _GREASE.fullmatch(text) else None
-    if tokens is None or len(set(tokens[1])) != 1:
+    """None if the text holds anything that is not part of a grade."""
+    body = simplified(text)
+    said = describe(body)
+    return None if said.unknown or re.fullmatch(_GREASE, body) else _oil(said, text, library)
+
+
+def from_prose(text: str, library: Library) -> Oil | None:
+    """A grade among other words, which counts only where its system is named.
+
+    The other words may be a product's name, so no letter or class among them gives a base.
+    """
+    said = describe(simplified(text))
+    marked = tuple(number for number in said.numbers if number[0])
+    others = {number for system, number in said.numbers if not system} & _COMMON_GRADES
+    if not others <= {number for _, number in marked}:
         return None
-    words, (number, *_) = tokens
-    bases = {_BASE_WORDS[word] for word in words & _BASE_WORDS.keys()}
-    additives = {_ADDITIVE_WORDS[word] for word in words & _ADDITIVE_WORDS.keys()}
-    synthetic = bool(words & _SYNTHETIC_WORDS)
-    if len(bases) > 1 or len(additives) > 1 or (synthetic and "mineral" in bases):
-        raise BadValue(f"{quoted(text)} names two kinds of oil. Keep one.")
-    described = bool(bases or additives or synthetic)
-    base_stated = bool(bases) or (not synthetic and bool(words & _MINERAL_UNLESS_MARKED))
-    base = bases.pop() if bases else "PAO" if synthetic else "mineral"
-    additive = additives.pop() if additives else None
+    unclear = said.negates or len(said.bases) > 1 or len(said.additives) > 1
+    words = frozenset() if unclear else said.words - {"s"}
+    try:
+        oil = _oil(Said(words, marked, ()), text, library)
+    except BadValue:
+        return None
+    if oil and not said.bases and "base_oil" not in oil.typical:
+        return replace(oil, typical=("base_oil", *oil.typical))
+    return oil
+
+
+def grade_of(said: Said, base: BaseOil, text: str, library: Library) -> Grade | None:
+    """The grade on which all of its numbers agree."""
+    numbers = dict.fromkeys(said.numbers)
+    if len({number for _, number in numbers}) == 1 and said.numbers[0][0] != "SUS":
+        system = next((each for each in ("SAE", "AGMA", "ISO") if each in said.systems), "")
+        numbers = {(system, said.numbers[0][1]): None}
+    found = [_grade(system, number, said, base, text, library) for system, number in numbers]
+    grades = sorted(filter(None, found), key=lambda grade: grade.band is not None)
+    if not grades or None in found or not all(each.admits(grades[0].iso_vg) for each in grades):
+        return None
+    return grades[0]
+
+
+def typical_oil(grade: Grade, base: BaseOil, said: Said, text: str, library: Library) -> Oil:
+    additive = next(iter(said.additives), None)
     if additive == "compounded" and base != "mineral":
         additive = "AW"  # Class CKE covers the synthetics made for worms too.
-
-    band = None
-    if "sae" in words or words & {"gl4", "gl5"}:
-        grade, band = _sae_grade(number, base, library)
-    elif "agma" in words:
-        grade = _agma_grade(number, text, library)
-    elif words & {"iso", "vg"}:
-        grade = tables.grade(number)
-    elif number in library.grade_names["AGMA"] and described:  # 5 EP, 8A Comp, 7S
-        grade = _agma_grade(number, text, library)
-    else:
-        grade = int(number) if number in _COMMON_GRADES else None
-    if grade is None:
-        return None
-    oil = library.oils.typical(grade, base, additive, True if words & _FOOD_WORDS else None)
-    typical = oil.typical if base_stated else ("base_oil", *oil.typical)
-    if band and (winter := _WINTER.search(text)):
+    oil = library.oils.typical(grade.iso_vg, base, additive, said.food_grade or None)
+    if grade.band and (winter := re.search(_WINTER, simplified(text))):
         limit = library.rules.winter_grades[f"sae_{winter[1]}w_c"]
         pour_point = min(oil.pour_point, limit - library.rules.cold_start.pour_margin_k)
         oil = replace(oil, winter_limit=limit, pour_point=pour_point)
-    return replace(oil, name=text, typical=typical, band=band)
+    return replace(oil, name=text, band=grade.band, use=said.use)
+
+
+def _oil(said: Said, text: str, library: Library) -> Oil | None:
+    bases = said.bases
+    if len(bases) > 1 or len(said.additives) > 1 or (said.synthetic and "mineral" in bases):
+        if len({number for _, number in said.numbers}) != 1:
+            return None
+        raise BadValue(f"{quoted(text)} names two kinds of oil. Keep one.")
+    base = next(iter(bases), "PAO" if said.synthetic else "mineral")
+    if (grade := grade_of(said, base, text, library)) is None:
+        return None
+    oil = typical_oil(grade, base, said, text, library)
+    if bases or said.mineral_by_class:
+        return oil
+    return replace(oil, typical=("base_oil", *oil.typical))
+
+
+def _grade(
+    system: str, number: str, said: Said, base: BaseOil, text: str, library: Library
+) -> Grade | None:
+    described = said.bases or said.additives or said.synthetic
+    if system == "SAE":
+        return _sae_grade(number, base, library)
+    if system == "SUS":
+        return Grade(nearest_grade(int(number) / _SUS_PER_CST))
+    if system == "ISO":
+        return Grade(tables.grade(number))
+    if system == "AGMA" or (number in library.grade_names["AGMA"] and described):  # 5 EP, 7S
+        return Grade(_agma_grade(number, text, library))
+    is_light = said.use and number in map(str, GRADES[GRADES.index(10) :])
+    return Grade(int(number)) if number in _COMMON_GRADES or is_light else None
 
 
 def _agma_grade(number: str, text: str, library: Library) -> int:
@@ -129,21 +124,16 @@ def _agma_grade(number: str, text: str, library: Library) -> int:
     return nearest_grade(numbers[number])
 
 
-def _sae_grade(
-    number: str, base: BaseOil, library: Library
-) -> tuple[int | None, tuple[int, int] | None]:
+def _sae_grade(number: str, base: BaseOil, library: Library) -> Grade | None:
     """The ISO grades at the middle and at the ends of the SAE grade's band of kv100."""
-    least_kv100 = library.grade_names["SAE"]
-    if number not in least_kv100:
-        return None, None
-    low = least_kv100[number]
-    high = min((kv100 for kv100 in least_kv100.values() if kv100 > low), default=low)
-    lightest, middle, heaviest = (
-        nearest_grade(library.index_scale.kv40(kv100, library.oils.typical_vi[base]))
-        for kv100 in (low, math.sqrt(low * high), high)
-    )
-    return middle, (lightest, heaviest)
-
-
-def join_grade(product: str, grade: str, library: Library) -> tuple[Oil | UnknownOil, str]:
-    return read_oil(f"{product} {grade}", library), ""
+    systems = ["SAE WINTER"] if number.endswith("W") else ["SAE", "SAE ENGINE"]
+    for least_kv100 in (library.grade_names[system] for system in systems):
+        if low := least_kv100.get(number.removesuffix("W")):
+            above = [kv100 for kv100 in least_kv100.values() if kv100 > low]
+            high = min(above, default=low * _OPEN_BAND)
+            lightest, middle, heaviest = (
+                nearest_grade(library.index_scale.kv40(kv100, library.oils.typical_vi[base]))
+                for kv100 in (low, math.sqrt(low * high), high)
+            )
+            return Grade(middle, (lightest, heaviest))
+    return None

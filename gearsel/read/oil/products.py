@@ -1,0 +1,201 @@
+"""A product from its series' name and its number."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from gearsel.model.oil import NO_GEAR_OILS, Oil, UnknownOil, Use, grades_from
+from gearsel.model.problems import BadValue
+from gearsel.read.oil.grades import Grade, grade_of, typical_oil
+from gearsel.read.oil.spellings import MARK, Spelling, spellings_of, strike, words_of
+from gearsel.read.oil.words import KNOWN_WORDS, Said, describe, simplified
+from gearsel.reference.library import Library
+from gearsel.reference.series import Series
+
+_MOST_READINGS = 6
+_SHORTEST_ASIDE = 4
+"""Only shorter words beside a product's name may well be part of another product's."""
+_SURE_NAME = 7
+"""A grease's name of fewer letters is too like an ordinary word to be found through a slip."""
+_GEAR_GRADES, _OTHER_GRADES = grades_from(68, 1000), grades_from(15, 460)
+"""The numbers that count as grades of a series, beyond those that its sources list."""
+
+
+class Reading(NamedTuple):
+    series: Series
+    oils: tuple[Oil, ...]
+    """None if it has no grade, and two if it has two."""
+    letters: int
+    """How much of the text is the series' name and code."""
+    is_whole: bool
+    """Every other word is known too."""
+
+
+class Name:
+    """A text, as the name of a product."""
+
+    def __init__(self, text: str, library: Library) -> None:
+        self._text, self._library, self._spellings = text, library, spellings_of(library)
+        self._body = simplified(text).replace(MARK, " ")
+        self._readings = [*self._read(self._body, 0)]
+        if not any(reading.is_whole for reading in self._readings):
+            mended = self._spellings.mended(self._body)
+            if mended != self._body:
+                self._body = mended
+                self._readings += self._read(mended, _SURE_NAME)
+
+    def product(self, whole: bool) -> Oil | UnknownOil | None:
+        """The best reading with a grade. Unless `whole`, other words may stand beside it."""
+        best = self._best([r for r in self._readings if r.oils and (r.is_whole or not whole)])
+        best = [reading for reading in best if len(reading.oils) == 1] or best
+        oils = tuple(dict.fromkeys(oil for reading in best for oil in reading.oils))
+        if len(oils) < 2:
+            return oils[0] if oils else None
+        return UnknownOil(self._text, oils, _shared_use(best), disagrees=len(best[0].oils) > 1)
+
+    def no_gear_oil(self) -> Use:
+        best = self._best([r for r in self._readings if r.series.use in NO_GEAR_OILS])
+        return best[0].series.use if best else ""
+
+    def unknown(self) -> UnknownOil:
+        """What can be said of a name that gives no product."""
+        if best := self._best([r for r in self._readings if r.is_whole]):
+            return UnknownOil(self._text, self._completions(), _shared_use(best), lacks_grade=True)
+        uses = {u for word in words_of(self._body) for u in self._spellings.uses_of.get(word, ())}
+        use = uses.pop() if len(uses) == 1 and uses.isdisjoint(NO_GEAR_OILS) else ""
+        return UnknownOil(self._text, self._completions(), describe(self._body).use or use)
+
+    def _completions(self) -> tuple[Oil, ...]:
+        """The products whose names have all of its words and its number, if they are few."""
+        vocabulary, found = self._spellings.vocabulary - KNOWN_WORDS | {"s", "ep"}, []
+        typed = {
+            w for w in words_of(self._body) if w in vocabulary or w.isdigit() or describe(w).unknown
+        }
+        said = describe(" ".join(word for word in words_of(self._body) if word not in typed))
+        for series, words in self._spellings.words_in.items():
+            rest = typed.difference(words, *self._spellings.brands[series.maker])
+            if len(rest) != 1 or typed == rest or series.use in NO_GEAR_OILS:
+                continue
+            (number,) = rest
+            grade = series.numbers.get(number) if series.is_coded else None
+            if not grade and typed & words:
+                grade = next((each for each in series.number_of if str(each) == number), None)
+            if grade and _agrees(series, said._replace(words=said.words - words)):
+                found.append(self._library.catalogue.product(series, grade))
+        oils = tuple(dict.fromkeys(found))
+        return oils if len(oils) <= _MOST_READINGS else ()
+
+    @staticmethod
+    def _best(readings: list[Reading]) -> list[Reading]:
+        top = max(((r.is_whole, r.letters) for r in readings), default=None)
+        return [reading for reading in readings if (reading.is_whole, reading.letters) == top]
+
+    def _read(self, body: str, sure_name: int) -> Iterator[Reading]:
+        for spelling, marked in self._spellings.found_in(body):
+            series, letters = spelling.series, len("".join(spelling.words))
+            rest = self._spellings.without_maker(marked, series.maker)
+            if spelling.needs_maker and rest == marked:
+                continue
+            if series.use in NO_GEAR_OILS:
+                if letters >= sure_name and _is_no_gear_oil(spelling, rest):
+                    yield Reading(series, (), letters, False)
+                continue
+            yield from self._graded(series, rest, None, letters)
+            for code, grade in series.numbers.items() if series.is_coded else ():
+                words = words_of(code)
+                for left in strike(rest, words) if words[0] in rest else ():
+                    yield from self._graded(series, left, grade, letters + len("".join(words)))
+
+    def _graded(
+        self, series: Series, rest: str, coded: int | None, letters: int
+    ) -> Iterator[Reading]:
+        said = describe(rest)
+        if said.words & {"s", "l"} or not _agrees(series, said):
+            return
+        if said.unknown and not self._stands_aside(said, rest, coded is not None):
+            return
+        if series.use == "automotive gear":
+            said = said._replace(words=said.words | {"sae"})
+        try:
+            stated = grade_of(said, series.base, self._text, self._library)
+        except BadValue:
+            stated = None
+        oils = self._oils(series, said, rest, coded, stated)
+        # A code that is only implied by a grade gives way to a series that is named by grades.
+        implied = series.is_coded and not coded
+        yield Reading(series, oils, letters - implied, not said.unknown)
+
+    def _oils(
+        self, series: Series, said: Said, rest: str, coded: int | None, stated: Grade | None
+    ) -> tuple[Oil, ...]:
+        library, is_marked = self._library, bool(said.systems)
+        if not (series.is_coded or series.number_is_grade) and len(series.number_of) == 1:
+            (coded,) = series.number_of
+        if coded:
+            oil = library.catalogue.product(series, coded)
+            if not said.numbers or (stated and stated.admits(coded)):
+                return (oil,)
+            if not (stated and is_marked):
+                return ()
+            return oil, typical_oil(stated, series.base, said, f"ISO VG {stated.iso_vg}", library)
+        if stated and stated.band and series.use == "automotive gear":
+            return (
+                series.named(
+                    _sae_name(rest), typical_oil(stated, series.base, said, rest, library)
+                ),
+            )
+        numbers = {number for _, number in said.numbers}
+        grade = stated.iso_vg if stated and not stated.band else None
+        if series.number_is_grade and not is_marked and len(numbers) == 1:
+            usual = _GEAR_GRADES if series.use in ("gear oil", "worm oil") else _OTHER_GRADES
+            grade = next((g for g in (*series.number_of, *usual) if str(g) in numbers), None)
+        elif not is_marked or (series.is_coded and grade not in series.number_of):
+            grade = None
+        return (library.catalogue.product(series, grade),) if grade and grade >= 10 else ()
+
+    def _stands_aside(self, said: Said, rest: str, has_code: bool) -> bool:
+        """Whether the unknown words are a remark before or after the name, and no part of it."""
+        name = re.search(f"{MARK}(?:.*{MARK})?{'' if has_code else '(?:[^0-9]*[0-9])?'}", rest)
+        return (
+            name is not None
+            and not (said.negates or describe(name[0]).unknown)
+            and not re.search(rf"[^\W\d]{MARK}|{MARK}[^\W\d]", rest)
+            and all(word.isalpha() for word in said.unknown)
+            and self._spellings.vocabulary.isdisjoint(said.unknown)
+            and max(map(len, said.unknown)) >= _SHORTEST_ASIDE
+        )
+
+
+def _agrees(series: Series, said: Said) -> bool:
+    """Whether the words beside a name fit its series. If not, they name another."""
+    return (
+        said.bases <= {series.base_oil}
+        and (series.synthetic or not said.synthetic)
+        and (series.additive is None or said.additives <= {series.additive})
+        and (bool(series.food_grade) or not said.food_grade)
+    )
+
+
+def _is_no_gear_oil(spelling: Spelling, rest: str) -> bool:
+    """Any words may follow such a name, but for those of a gear oil."""
+    of_oil = {"gear", "clp", "gl4", "gl5"} - {"gear" * (spelling.series.use == "open-gear")}
+    if spelling.series.use == "grease":
+        of_oil |= {"oil", "aceite", "oleo", "huile", "olio"}
+    is_glued = re.search(rf"[^\W\d]{MARK}|{MARK}[^\W\d]", rest)
+    is_sure = len("".join(spelling.words)) >= _SURE_NAME
+    return (is_sure or not is_glued) and of_oil.isdisjoint(describe(rest).words)
+
+
+def _shared_use(readings: list[Reading]) -> Use:
+    uses = {reading.series.use for reading in readings}
+    return uses.pop() if len(uses) == 1 else ""
+
+
+def _sae_name(rest: str) -> str:
+    """
+    >>> _sae_name("§ gl-5 sae 80w90"), _sae_name("§ 140 wt"), _sae_name("§ 80w")
+    ('80W-90', '140', '80W')
+    """
+    winter = re.search(r"(?<![0-9])(70|75|80|85)(?: ?w(?!t)|[/-][0-9])", rest)
+    hot = describe(rest).numbers[0][1]
+    return f"{winter[1]}W-{hot}" if winter and not hot.endswith("W") else hot
