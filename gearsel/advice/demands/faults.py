@@ -13,6 +13,9 @@ from gearsel.results.facts import Facts
 from gearsel.results.judgement import Fault, Verdict
 from gearsel.results.selection import Demands
 
+_NEVER_EP = ("hydraulic", "turbine", "compressor")
+"""Oils for these uses lack EP, unless they are known to have it."""
+
 
 def verdict_of(faults: Collection[Fault]) -> Verdict:
     if not faults:
@@ -50,6 +53,8 @@ def _shortfalls(oil: Oil, demands: Demands, rules: Rules) -> Iterator[Fault]:
         temperature, cst, pascal_seconds = demands.bearing_film
         if not is_thick_enough(oil, temperature, (cst, pascal_seconds), rules):
             yield Fault("too-thin-for-bearings", False)
+    if oil.additive is None and oil.use in _NEVER_EP and demands.needs_ep:
+        yield Fault("lacks-ep", False)
     if oil.additive not in (option.additive, None):
         if demands.needs_ep and not serves_as_ep(oil, rules):
             yield Fault("lacks-ep", False)
@@ -84,7 +89,8 @@ def _wording(code: str, oil: Oil, facts: Facts, demands: Demands, rules: Rules) 
             )
         case "lacks-ep":
             stage = rules.verdict.fzg_stage_for_ep
-            return f"The teeth need EP or FZG stage {stage:g}, and this oil is {oil.additive}."
+            kind = oil.additive or f"a {oil.use} oil"
+            return f"The teeth need EP or FZG stage {stage:g}, and this oil is {kind}."
         case "ep-on-bronze":
             return "Its EP additives can attack bronze. Keep it only if the gear's maker allows it."
         case "backstop-additives":

@@ -1,6 +1,7 @@
 """Catalogue products that fit a gearbox."""
 
 from collections import Counter
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from gearsel.advice.demands.faults import faults_of
@@ -15,25 +16,40 @@ from gearsel.results.selection import Demands
 def fitting_products(
     demands: Demands, base: BaseOil, grade: int, library: Library
 ) -> tuple[Oil, ...]:
-    """Approved products of this grade that `check` would pass, the makers taking turns."""
-    additive = demands.option(base).additive
+    """Approved products of this grade that `check` would pass.
 
+    Data sheets come before series, and within each the makers take turns.
+    """
+    additive = demands.option(base).additive
     fitting = [
         oil
-        for oil in library.catalogue.approved
-        if (oil.iso_vg, oil.base_oil) == (grade, base)
-        and has_advised_additive(oil, demands, library.rules)
+        for oil in library.catalogue.approved_of(grade, base)
+        if has_advised_additive(oil, demands, library.rules)
         and _pour_point_is_known(oil, demands)
         and not faults_of(oil, demands, library.rules)
     ]
     turns: Counter[tuple[object, ...]] = Counter()
 
     def rank(oil: Oil) -> tuple[object, ...]:
-        second_best = oil.additive != additive, bool(oil.food_grade) != demands.food_grade
+        second_best = bool(oil.food_grade) != demands.food_grade, oil.additive != additive
         turns[second_best, oil.maker] += 1
-        return second_best, turns[second_best, oil.maker]
+        return oil.known_by == "series", second_best, turns[second_best, oil.maker], oil.trust
 
     return tuple(sorted(fitting, key=rank))
+
+
+def preferring(products: Sequence[Oil], makers: Iterable[str]) -> tuple[Oil, ...]:
+    """With the best product of each of these makers in front, if it is of the best kind."""
+    front: list[Oil] = []
+    for maker in dict.fromkeys(filter(None, makers)):
+        best = next((oil for oil in products if oil.maker == maker), None)
+        if best and _kind(best) == _kind(products[0]):
+            front.append(best)
+    return (*front, *(oil for oil in products if not any(oil is each for each in front)))
+
+
+def _kind(oil: Oil) -> tuple[object, bool]:
+    return oil.additive, bool(oil.food_grade)
 
 
 def has_advised_additive(oil: Oil, demands: Demands, rules: Rules) -> bool:

@@ -9,6 +9,7 @@ from gearsel.reference.library import Library
 from gearsel.results.oils import Listed, Listing
 from gearsel.text.words import fold
 
+_KIND_WORDS = ("ep", "aw", "ro", "synthetic")
 _NOTABLE_VI, _NOTABLE_POUR = 10, 3
 
 
@@ -18,14 +19,14 @@ def search(query: str, as_oil: Oil | UnknownOil | None, library: Library) -> Lis
     def matches(oil: Oil) -> bool:
         if isinstance(as_oil, Oil):
             return oil == as_oil if as_oil.is_product else _is_of_kind(oil, as_oil)
-        traits = "food grade" * bool(oil.food_grade) + " synthetic" * (oil.base_oil != "mineral")
-        haystack = fold(f"{oil.maker} {oil.name} {oil.kind} {traits}")
+        traits = "food grade" * bool(oil.food_grade)
+        haystack = fold(f"{oil.maker} {oil.name} {oil.kind} {traits} {oil.use}")
         kinds = {fold(word) for word in oil.kind.split()}
+        kinds |= {"synthetic"} if oil.base_oil != "mineral" else set()
         words = [fold(word) for word in query.split()]
-        return all(w in kinds if w in ("ep", "aw", "ro") else w in haystack for w in words)
+        return all(w in kinds if w in _KIND_WORDS else w in haystack for w in words)
 
-    approved = library.catalogue.approved
-    return Listing(tuple(Listed(oil) for oil in approved if matches(oil)), query)
+    return Listing(tuple(Listed(oil) for oil in library.catalogue.listed if matches(oil)), query)
 
 
 def _is_of_kind(oil: Oil, kind: Oil) -> bool:
@@ -35,6 +36,8 @@ def _is_of_kind(oil: Oil, kind: Oil) -> bool:
     return (
         oil.iso_vg == kind.iso_vg
         and oil.base_oil in bases
+        and ("base_oil" in kind.typical or "base_oil" not in oil.typical)
+        and kind.use in ("", oil.use)
         and kind.additive in (None, oil.additive)
         and kind.food_grade in (None, oil.food_grade)
     )
@@ -44,17 +47,23 @@ def like(model: Oil, library: Library) -> Listing:
     """Other makers' equivalents; failing those, their nearest oils of the same grade and base."""
     candidates = [
         Listed(oil, _can_stand_in(oil, model, library), tuple(_differences(oil, model)))
-        for oil in library.catalogue.approved
-        if (oil.iso_vg, oil.base_oil) == (model.iso_vg, model.base_oil)
-        and oil != model
-        and not (model.maker and oil.maker == model.maker)
+        for oil in library.catalogue.approved_of(model.iso_vg, model.base_oil)
+        if oil != model and not (model.maker and oil.maker == model.maker)
     ]
     listed = [each for each in candidates if each.equivalent] or candidates
-    listed.sort(key=lambda each: (each.oil.additive != model.additive, len(each.differences)))
+    listed.sort(
+        key=lambda each: (
+            each.oil.additive != model.additive,
+            each.oil.known_by != "data-sheet",
+            len(each.differences),
+        )
+    )
     return Listing(tuple(listed), model.name, model)
 
 
 def _can_stand_in(oil: Oil, model: Oil, library: Library) -> bool:
+    if model.source and "base_oil" in model.typical:
+        return False  # Its base is not known, and another may not mix with it.
     if model.food_grade and not oil.food_grade:
         return False
     if model.additive == "EP":
@@ -63,10 +72,15 @@ def _can_stand_in(oil: Oil, model: Oil, library: Library) -> bool:
 
 
 def _differences(oil: Oil, model: Oil) -> Iterator[str]:
+    if model.source and "base_oil" in model.typical:
+        yield f"{oil.base_oil}, and the other's base is not known"
     if model.additive not in (None, oil.additive):
         yield f"{oil.additive}, not {model.additive}"
     if bool(oil.food_grade) != bool(model.food_grade):
         yield "NSF H1" if oil.food_grade else "not food grade"
+    if oil.known_by == "series":
+        yield "known by its series only"
+        return
     if "kv100" not in model.typical and abs(oil.vi - model.vi) >= _NOTABLE_VI:
         yield f"VI {oil.vi:.0f}, not {model.vi:.0f}"
     if "pour_point" in oil.typical:

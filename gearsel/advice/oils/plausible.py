@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from gearsel.advice.oils.traits import is_not_food_grade
-from gearsel.model.oil import BaseOil, Oil, grades_above
+from gearsel.model.oil import BaseOil, Oil, grades_from, step_grade
 from gearsel.reference.library import Library
 
 
@@ -21,11 +21,13 @@ def plausible_ends(oil: Oil, library: Library) -> tuple[Oil, Oil] | None:
 
 
 def _end(oil: Oil, grade: int, base: BaseOil, best: bool, library: Library) -> Oil:
-    """With the extreme figures of the catalogue's products of this base, within a grade."""
+    """With the extreme figures of the data sheets of this base, within a grade."""
+    grades = grades_from(step_grade(grade, -1), step_grade(grade, 1))
     peers = [
         product
-        for product in library.catalogue.products
-        if product.base_oil == base and abs(grades_above(product.iso_vg, grade)) <= 1
+        for each in grades
+        for product in library.catalogue.sheets_of(each)
+        if product.base_oil == base
     ]
     end = replace(
         oil, base_oil=base, food_grade=False if is_not_food_grade(oil) else oil.food_grade

@@ -62,7 +62,12 @@ def typical_figures(oil: Oil) -> tuple[str, ...]:
         taken.insert(0, f"VG {oil.iso_vg}, of the VG {oil.band[0]} to {oil.band[1]} that it may be")
     if oil.winter_limit is not None:
         taken.append(f"starts down to {show.temperature(oil.winter_limit)} by its W grade")
-    return (f"Typical figures for {oil.name}: {', '.join(taken)}.",) if taken else ()
+    series = " It is known by its series, not its data sheet." * (oil.known_by == "series")
+    notes = [f"Typical figures for {oil.name}: {', '.join(taken)}.{series}"] if taken else []
+    if oil.model_labelled:
+        facts = show.series(fact.replace("_", " ") for fact in oil.model_labelled)
+        notes.append(f"Model-labelled, with no source: the {facts} of {oil.name}.")
+    return tuple(notes)
 
 
 def on_unknown_oil(oil: Oil | UnknownOil | None, role: str = "The oil") -> Iterator[Finding]:
@@ -73,6 +78,8 @@ def on_unknown_oil(oil: Oil | UnknownOil | None, role: str = "The oil") -> Itera
 
 def meets(oil: Oil, specified: Oil) -> bool:
     """Whether it is the specified oil, or one of the same grade, base and additive."""
+    if specified.source and (specified.additive is None or "base_oil" in specified.typical):
+        return oil == specified  # Too little is known of this product to tell what is like it.
     return (
         oil.iso_vg == specified.iso_vg
         and oil.additive == specified.additive

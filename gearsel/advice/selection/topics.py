@@ -78,12 +78,15 @@ def _in_use(duty: Duty, choice: Choice, library: Library) -> Iterator[Step]:
 
 def _products(choice: Choice, library: Library) -> str:
     if choice.products:
-        names = ", ".join(product.name for product in choice.products[:_PRODUCTS_NAMED])
+        names = ", ".join(
+            product.name + " (known by series)" * (product.known_by == "series")
+            for product in choice.products[:_PRODUCTS_NAMED]
+        )
         return f"{names}. Confirm against the current data sheet."
     terms = [choice.in_service.oil.kind, choice.additive_classes]
     if choice.demands.pour_limit is not None:
         terms.append(f"pour point {show.temperature(choice.demands.pour_limit)} or lower")
-    text = f"none in the catalogue. Buy to this specification: {', '.join(filter(None, terms))}."
+    text = f"none is known. Buy to this specification: {', '.join(filter(None, terms))}."
     for option in choice.demands.options:
         if others := fitting_products(choice.demands, option.base_oil, option.iso_vg, library):
             return f"{text} In {option.base_oil}, {others[0].name} fits."

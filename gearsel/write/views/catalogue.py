@@ -8,21 +8,28 @@ from gearsel.results.oils import Listing
 from gearsel.write.formats import View
 from gearsel.write.machine import Record, Row
 from gearsel.write.page import Answer, Entries, Grid, Page, Paragraph, section
-from gearsel.write.views.viscosity import OIL_FIELDS, oil_record
+from gearsel.write.views.viscosity import KNOWLEDGE_FIELDS, OIL_FIELDS, oil_record
 
 _CONFIRM = "Confirm against the current data sheet. --format csv gives each oil's source."
+_BY_SERIES = "An oil with no kv40 is known by its series only."
+_GUESSED = "A ? marks a fact that is model-labelled, with no source."
 
 
 def _figures(oil: Oil) -> list[str]:
+    def own(figure: str, text: str) -> str:
+        if figure in oil.model_labelled:
+            return f"{text}?"
+        return "-" if figure in oil.typical and (oil.is_product or figure == "pour_point") else text
+
     return [
         oil.name,
-        str(oil.iso_vg),
-        oil.base_oil,
-        f"{oil.additive or '-'}{' H1' * bool(oil.food_grade)}",
-        show.number(oil.kv40),
-        show.number(oil.kv100),
-        f"{oil.vi:.0f}",
-        "-" if "pour_point" in oil.typical else show.temperature.bare(oil.pour_point),
+        own("grade", str(oil.iso_vg)),
+        own("base_oil", oil.base_oil),
+        f"{own('additive', oil.additive or '-')}{' H1' * bool(oil.food_grade)}",
+        own("kv40", show.number(oil.kv40)),
+        own("kv100", show.number(oil.kv100)),
+        own("kv100", f"{oil.vi:.0f}"),
+        own("pour_point", show.temperature.bare(oil.pour_point)),
         f"{oil.fzg_stage:g}" if oil.fzg_stage else "-",
     ]
 
@@ -40,7 +47,10 @@ def _answer(listing: Listing) -> Answer:
 
 class CatalogueView(View[Listing]):
     json_key = "oils"
-    columns = (*OIL_FIELDS, "equivalent", "differences")
+    columns = (
+        *(field for field in OIL_FIELDS if field not in KNOWLEDGE_FIELDS),
+        *("equivalent", "differences", *KNOWLEDGE_FIELDS),
+    )
 
     def records(self, result: Listing) -> Iterator[Record]:
         for oil, equivalent, differences in result.entries:
@@ -54,7 +64,8 @@ class CatalogueView(View[Listing]):
 
     def page(self, result: Listing) -> Page:
         if not result.entries:
-            return [_answer(result), Paragraph("Add your own to oils.csv in a --data folder.")]
+            hint = "Add your own to oils.csv or series.csv in a --data folder."
+            return [_answer(result), Paragraph(hint)]
         pour = f"Pour\n{show.temperature.unit}"
         headers = ("Product", "VG", "Base", "Type", "kv40\ncSt", "kv100\ncSt", "VI", pour, "FZG")
         oils = [*filter(None, [result.model]), *(entry.oil for entry in result.entries)]
@@ -63,9 +74,12 @@ class CatalogueView(View[Listing]):
             for entry in result.entries
             if result.model
         ]
+        notes = [_CONFIRM]
+        notes += [_BY_SERIES] * any(oil.known_by == "series" for oil in oils)
+        notes += [_GUESSED] * any(oil.model_labelled for oil in oils)
         return [
             _answer(result),
-            Paragraph(_CONFIRM),
+            Paragraph(" ".join(notes)),
             *section("Figures", Grid(headers, "<><<>>>>>", [_figures(oil) for oil in oils])),
             *section("What differs", Entries(differences)),
         ]

@@ -10,19 +10,22 @@ from gearsel.write.formats import View
 from gearsel.write.machine import Record, Row
 from gearsel.write.page import Answer, Entries, Grid, Page, alerts, section, small_print
 
+KNOWLEDGE_FIELDS = ("known_by", "use", "trust", "model_labelled")
 OIL_FIELDS = (
     *("name", "maker", "iso_vg", "base_oil", "additive", "kv40_cst", "kv100_cst", "vi"),
     *("pour_point_c", "density_kg_m3", "fzg_stage", "food_grade", "typical", "source"),
+    *KNOWLEDGE_FIELDS,
 )
 
 
 def oil_record(oil: Oil | UnknownOil) -> Record:
     if isinstance(oil, UnknownOil):
-        return dict.fromkeys(OIL_FIELDS) | {"name": oil.name}
+        return dict.fromkeys(OIL_FIELDS) | {"name": oil.name, "use": oil.use or None}
     values = (
         *(oil.name, oil.maker or None, oil.iso_vg, oil.base_oil, oil.additive),
         *(oil.kv40, oil.kv100, round(oil.vi), oil.pour_point, oil.density),
         *(oil.fzg_stage, oil.food_grade, list(oil.typical), oil.source or None),
+        *(oil.known_by, oil.use or None, oil.trust or None, list(oil.model_labelled)),
     )
     return dict(zip(OIL_FIELDS, values, strict=True))
 
@@ -31,7 +34,7 @@ class ViscosityView(View[OilProfile]):
     json_key = "oils"
     columns = (
         *("name", "temperature_c", "viscosity_cst", "viscosity_mpa_s"),
-        *("vi", "iso_vg", "agma", "sae", *machine.NOTE_COLUMNS),
+        *("vi", "iso_vg", "agma", "sae", *machine.NOTE_COLUMNS, "known_by"),
     )
 
     def records(self, result: OilProfile) -> Sequence[Record]:
@@ -46,7 +49,7 @@ class ViscosityView(View[OilProfile]):
         oil, notes = result.oil, machine.note_cells(result.findings, result.assumptions)
         grades = (round(oil.vi), oil.iso_vg, result.agma, result.sae)
         return [
-            (oil.name, temperature, cst, dynamic * 1e3, *grades, *notes)
+            (oil.name, temperature, cst, dynamic * 1e3, *grades, *notes, oil.known_by)
             for temperature, cst, dynamic in result.points
         ]
 
@@ -56,6 +59,7 @@ class ViscosityView(View[OilProfile]):
         grades += [f"{name} {v}" for name, v in (("AGMA", result.agma), ("SAE", result.sae)) if v]
         facts = [
             ("Kind", oil.kind),
+            ("Known by", f"its {oil.known_by.replace('-', ' ')}"),
             ("Viscosity", f"kv40 {show.cst(oil.kv40)}, kv100 {show.cst(oil.kv100)}"),
             ("VI", f"{oil.vi:.0f}"),
             ("Grades", f"{', '.join(grades)} (by viscosity alone)"),

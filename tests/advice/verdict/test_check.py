@@ -124,21 +124,23 @@ def test_searching_the_catalogue(run):
     def names(*query):
         return [row["name"] for row in run("oils", *query, "--format", "csv").rows]
 
-    assert names("castrol", "220") == ["Castrol Alpha SP 220"]
-    assert names("CLP PG 320") == ["Shell Omala S4 WE 320"]
-    assert all("Cibus" in name for name in names("food")) and len(names("food")) == 7
-    assert len(names()) == 104
+    assert names("castrol", "alpha sp", "220") == ["Castrol Alpha SP 220"]
+    assert names("CLP PG 320")[0] == "Shell Omala S4 WE 320"
+    assert "Fuchs Renolin PG 320" in names("CLP PG 320")
+    assert {"Mobil SHC Cibus 220", "Klübersynth UH1 6-220"} <= set(names("food"))
+    assert "Mobil SHC 630" in set(names()) - set(names("food"))
 
 
 def test_equivalents_are_other_makers_oils_of_the_same_kind(run):
     oils = run("oils", "--like", "Mobilgear 600 XP 220", "--format", "json").json["oils"]
-    assert {oil["maker"] for oil in oils} == {"Shell", "Castrol"}
+    makers = {oil["maker"] for oil in oils}
+    assert {"Shell", "Castrol", "Fuchs"} <= makers and "ExxonMobil" not in makers
     assert {(oil["iso_vg"], oil["base_oil"], oil["additive"]) for oil in oils} == {
         (220, "mineral", "EP")
     }
     omala = next(oil for oil in oils if oil["name"] == "Shell Omala S2 G 220")
     assert "pour point 9 K lower" in omala["differences"]
-    assert run("oils", "--like", "Mobil SHC Cibus 220").out.startswith("No equivalent")
+    assert run("oils", "--like", "Mobil Vacuoline 533").out.startswith("No equivalent")
 
 
 def test_a_kind_other_than_the_makers_is_flagged():
@@ -159,7 +161,8 @@ def test_an_oil_that_is_ok_does_not_read_as_one_to_change(run, write):
 
 def test_a_fleet_says_once_how_to_teach_it_an_oil(run, write):
     prose = run("check", write("p.csv", "id,current_oil\nA,Acme 1\nB,Mobil 634\n")).prose
-    assert prose.count("--data folder") == 1 and "Did you mean Mobil SHC 634 (PAO)?" in prose
+    assert prose.count("--data folder") == 1
+    assert "Did you mean Mobilgear 634 (mineral) or Mobil SHC 634 (PAO)?" in prose
 
 
 def test_an_unknown_oil_does_not_hide_what_must_change_first(run, write):

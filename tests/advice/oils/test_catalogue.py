@@ -1,0 +1,146 @@
+"""What is known of products, and which of them are advised."""
+
+import csv
+from itertools import product
+
+import pytest
+from gearboxes import NAMEPLATE, WORM
+
+import gearsel
+from gearsel.advice.demands.products import preferring
+from gearsel.model.oil import BASE_OILS, grades_from
+from gearsel.read.oil import read_oil
+from gearsel.reference.library import SHIPPED, Library
+
+SERIES = "maker,series,base_oil,additive,use,grades,number_is_grade,trust\n"
+
+
+def test_each_sheets_printed_vi_follows_from_its_viscosities(library):
+    """As far as the rounding of kv100 allows, and 6 more: sheets print typical figures."""
+    lines = (SHIPPED / "oils.csv").read_text(encoding="utf-8").splitlines()
+    for row in csv.DictReader(line for line in lines if not line.startswith("#")):
+        oil, printed = library.catalogue.find(row["product"]), row["vi"]
+        if not row["kv100"]:
+            assert oil.vi == pytest.approx(float(printed), abs=0.01)
+        elif printed.isdigit():
+            half = 0.05 if "." in row["kv100"] else 0.5
+            low, high = (library.index_scale.index(oil.kv40, oil.kv100 + d) for d in (-half, half))
+            assert low - 6 <= int(printed) <= high + 6, oil.name
+
+
+def test_the_quick_way_to_the_approved_products_finds_them_all(library):
+    catalogue = library.catalogue
+    for grade, base in product(grades_from(10, 3200), BASE_OILS):
+        of_kind = [o for o in catalogue.approved if (o.iso_vg, o.base_oil) == (grade, base)]
+        assert list(catalogue.approved_of(grade, base)) == of_kind
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("Shell Tellus S2 M 68", "Mobil Rarus 429", "Cepsa Engranajes HP 220"),
+        *("Petromoc Transgear EP 220", "Chevron Meropa 220", "Shell Valvata J 680"),
+    ],
+)
+def test_a_doubtful_product_is_known_but_never_advised(library, name):
+    oil = read_oil(name, library)
+    assert oil in library.catalogue.listed and oil not in library.catalogue.approved
+
+
+def test_a_series_oil_says_how_it_is_known(run):
+    (oil,) = run("viscosity", "Mobilgear 632", "--format", "json").json["oils"]
+    assert (oil["known_by"], oil["model_labelled"], oil["additive"]) == ("series", ["grade"], None)
+    assert "known by its series" in oil["assumptions"][0]
+    assert "Model-labelled" in oil["assumptions"][1]
+
+
+def test_every_kind_names_a_product_or_says_that_none_is_known(run, write):
+    duties = ["type: helical", "type: worm", "type: helical, backstop: internal"]
+    kinds = [*product(grades_from(150, 680), BASE_OILS, duties, ("yes", "no"))]
+    file = write(
+        "all.yaml",
+        "".join(
+            f"- {{{duty}, base_oil: {base}, food_grade: {food}, maker_oil: VG {grade} {base}}}\n"
+            for grade, base, duty, food in kinds
+        ),
+    )
+    records = run("recommend", file, "--format", "json").json["gearboxes"]
+    pages = run("recommend", file, "--details", "--format", "plain").out
+    lines = [line for line in pages.splitlines() if line.startswith("Products:")]
+    assert len(lines) == len(kinds)
+    for (grade, base, duty, food), record, line in zip(kinds, records, lines, strict=True):
+        products = record["recommendation"]["products"]
+        assert products[0] in line if products else "none is known" in line
+        if duty == "type: helical" and (food == "no" or base == "PAO"):
+            assert products, (grade, base, food)
+
+
+def test_data_sheets_come_before_series_and_makers_take_turns(library):
+    advice = gearsel.recommend(gearsel.from_dict(NAMEPLATE))
+    oils = [read_oil(name, library) for name in advice.products]
+    known_by = [oil.known_by for oil in oils]
+    assert known_by == sorted(known_by) and "series" in known_by
+    assert len({oil.maker for oil in oils[:4]}) == 4
+    moved = preferring(oils, ["TotalEnergies", "", "Acme", "Shell"])
+    assert [oil.maker for oil in moved[:3]] == ["TotalEnergies", "Shell", "ExxonMobil"]
+    assert sorted(oil.name for oil in moved) == sorted(advice.products)
+
+
+def test_a_hydraulic_oil_lacks_ep_and_a_like_named_series_is_not_the_makers_oil():
+    slow = gearsel.from_dict(NAMEPLATE | {"oil_temperature": 50})
+    assert "lacks-ep" in [finding.code for finding in gearsel.check(slow, "Rando HD 220").findings]
+    worm = gearsel.from_dict(WORM | {"maker_oil": "Glygoyle 68"})
+    reasons = [f.message for f in gearsel.check(worm, "Carter SY 68").findings]
+    assert "It is the oil that the gearbox's maker specifies." not in reasons
+
+
+def test_equivalents_cover_series_and_keep_the_base(run):
+    oils = run("oils", "--like", "Glygoyle 320", "--format", "json").json["oils"]
+    assert {(oil["iso_vg"], oil["base_oil"]) for oil in oils} == {(320, "PAG")}
+    assert {oil["known_by"] for oil in oils} == {"data-sheet", "series"}
+    assert run("oils", "--like", "Optigear Synthetic X 320").out.startswith("No equivalent")
+
+
+@pytest.mark.parametrize("grade", ["80", "85", "90", "110", "140", "190", "250"])
+def test_an_sae_grade_is_answered_as_itself(run, grade):
+    assert run("viscosity", f"SAE {grade}", "--format", "csv").rows[0]["sae"] == grade
+
+
+def test_the_listing_loads_as_a_data_file(run, write):
+    listing = run("oils", "--format", "csv")
+    write("mine/oils.csv", listing.out)
+    assert run("oils", "--format", "csv", "--data", "mine").rows == listing.rows
+
+
+def test_the_users_series_and_products_are_read_as_people_type_them(write, tmp_path):
+    write(
+        "mine/series.csv",
+        f"{SERIES}Acme,Cogwell X,PAG,EP,gear oil,220 320,,\n"
+        "Acme,Toothsome,PAO,EP,,,5=220|6=320,C\n",
+    )
+    write("mine/oils.csv", "product,base_oil,additive,kv40,kv100\nWorks Blend 7,PAO,EP,220,28\n")
+    write("mine/approved-oils.csv", "product\nCogwell X 320\nCarter EP 320\n")
+    library = Library(tmp_path / "mine")
+    assert (
+        read_oil("aceite cogwel x-320", library).label == "Acme Cogwell X 320 (ISO VG 320 PAG EP)"
+    )
+    assert read_oil("Toothsome 6", library).label == "Acme Toothsome 6 (ISO VG 320)"
+    assert read_oil("works blend 7 gear oil 20L", library).kv100 == 28
+    approved = [oil.name for oil in library.catalogue.approved]
+    assert approved == ["Acme Cogwell X 320", "TotalEnergies Carter EP 320"]
+
+
+@pytest.mark.parametrize(
+    ("row", "says"),
+    [
+        ("Acme,Cog,PAG,EP,,230,,", "'230' is not an ISO viscosity grade"),
+        ("Acme,Cog,ester,EP,,220,,", "base_oil: 'ester'"),
+        ("Acme,Cog,PAG,EP,,,5=220=6,", "no list of codes"),
+        ("Acme,Cog,PAG,EP,soup,220,,", "use: 'soup'"),
+        ("Acme,Cog,,,,220,,\nAcme,COG,,,,320,,", "listed twice"),
+    ],
+)
+def test_a_faulty_series_is_refused(run, write, row, says):
+    write("mine/series.csv", f"{SERIES}{row}\n")
+    result = run("oils", "--data", "mine")
+    assert result.status == 2 and says in result.err
