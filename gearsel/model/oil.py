@@ -120,10 +120,6 @@ class Oil:
         )
 
     @property
-    def known_by(self) -> str:
-        return "data-sheet" if self.is_product else "grade"
-
-    @property
     def base_is_open(self) -> bool:
         """A bare grade may be of any base. "Synthetic" rules out mineral oil, at least."""
         return "base_oil" in self.typical and self.base_oil == "mineral"

@@ -22,7 +22,7 @@ def what_else(fields: Fields, oil: Oil | UnknownOil | None) -> SetAside | None:
     """None for a gearbox. The component tells most, then the class, the name and the product."""
     if any(fields.get(key) for key in ("type", "ratio", "stages")):
         return None
-    use = "grease" if fields.get("lubricant_kind") == "grease" else use_of(oil)
+    use = "grease" if fields.get("lubricant_kind") == "grease" else oil.use if oil else ""
     is_driven = any(fields.get(key) for key in ("power", "input_speed", "output_speed"))
     for key in ("component", "equipment_class", "name", "id"):
         text = fields.get(key, "")
@@ -45,8 +45,4 @@ def what_else(fields: Fields, oil: Oil | UnknownOil | None) -> SetAside | None:
 
 def _is_light(oil: Oil | UnknownOil | None, fields: Fields) -> bool:
     heaviest = fields.context.library.rules.register.bearing_oil_vg
-    return isinstance(oil, Oil) and oil.iso_vg <= heaviest and use_of(oil) not in _GEAR_USES
-
-
-def use_of(oil: Oil | UnknownOil | None) -> str:
-    return getattr(oil, "use", "")
+    return isinstance(oil, Oil) and oil.iso_vg <= heaviest and oil.use not in _GEAR_USES

@@ -11,7 +11,6 @@ from gearsel.model.problems import Ambiguous, BadValue
 from gearsel.read.fields import Context
 from gearsel.read.keys import GEARBOX_KEYS
 from gearsel.read.oil import read_oil
-from gearsel.read.set_aside import use_of
 from gearsel.reference.library import Library
 from gearsel.reference.words import Words
 from gearsel.text.nodes import Scalar, StoredNumber
@@ -93,9 +92,8 @@ class Cells:
         return isinstance(oil := self.oil(text), Oil) and oil.known_by == "grade"
 
     def is_product(self, text: str) -> bool:
-        return bool(use_of(self.oil(text))) or (
-            isinstance(self.oil(text), Oil) and not self.is_grade(text)
-        )
+        oil = self.oil(text)
+        return oil.is_product if isinstance(oil, Oil) else bool(oil and oil.use)
 
     def _may_be_oil(self, text: str, is_guess: bool) -> bool:
         if self.reads("lubricant_kind", "", text) or self.reads("base_oil", "", text):
