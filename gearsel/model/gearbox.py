@@ -144,6 +144,8 @@ class Gearbox:
     maker_oil: tuple[Oil | UnknownOil, ...] = ()
     """Alternatives."""
     current_oil: Oil | UnknownOil | None = None
+    plant_makers: tuple[str, ...] = ()
+    """The makers of the oils in use in its file, the commonest first."""
     oil_volume: float | None = None
     """Litres."""
     hours_per_year: float | None = None

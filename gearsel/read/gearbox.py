@@ -79,6 +79,7 @@ def read_gearbox(node: Node, context: Context, default_id: str) -> Gearbox:
             "housing_temperature": housing_temperature,
             "ambient_min": ambient_min,
             "ambient_max": ambient_max,
+            "plant_makers": context.plant_makers,
             "findings": tuple(context.findings),
             "assumptions": tuple(context.assumptions),
         }

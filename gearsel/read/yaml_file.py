@@ -11,6 +11,7 @@ from gearsel.read.fields import Context, Schema
 from gearsel.read.gearbox import read_gearbox
 from gearsel.read.keys import GEARBOX_KEYS, UNIT_SYSTEMS
 from gearsel.read.kinds import NEEDS_UNIT
+from gearsel.read.oil.makers import makers_of
 from gearsel.read.options import Entry, ReadOptions
 from gearsel.text.files import refusal
 from gearsel.text.nodes import Items, Node, Pairs, Scalar, is_blank
@@ -18,6 +19,8 @@ from gearsel.text.words import fold, suggest
 from gearsel.text.yaml_nodes import yaml_documents
 
 _FLEET_KEYS = ("gearboxes", "defaults")
+_SAMPLE = 200
+"""How many gearboxes are searched for the makers of the plant's oils."""
 
 
 def read_yaml(text: str, file: str, stem: str, options: ReadOptions) -> Iterator[Entry]:
@@ -26,17 +29,20 @@ def read_yaml(text: str, file: str, stem: str, options: ReadOptions) -> Iterator
     if "component" in text.lower():
         every = list(nodes)
         nodes, tags = iter(every), Counter(_text_of("id", node) for node in every)
-    first_two = list(islice(nodes, 2))
-    if not first_two:
+    sample = list(islice(nodes, _SAMPLE))
+    if not sample:
         raise refusal(file, "holds no gearbox. 'gearsel init' writes a file to start from.")
+    oils = ((_text_of("current_oil", n) or "", _text_of("current_grade", n) or "") for n in sample)
+    makers = makers_of(oils, options.library) if len(sample) > 1 else ()
     reported: set[Problem] = set()  # A fault in the defaults is named once, not once a gearbox.
-    for number, node in enumerate(chain(first_two, nodes), 1):
+    for number, node in enumerate(chain(sample, nodes), 1):
         try:
             if isinstance(node, Problem):
                 raise InputError(node)
-            default_id = f"{stem}-{number}" if len(first_two) > 1 else stem
+            default_id = f"{stem}-{number}" if len(sample) > 1 else stem
             context = Context(file, options.library, options.date_order)
             context.tag_repeats = bool(tags) and tags[_text_of("id", node)] > 1
+            context.plant_makers = makers
             if options.where.keeps(partial(_text_of, node=node)):
                 yield read_gearbox(node, context, default_id)
         except InputError as error:

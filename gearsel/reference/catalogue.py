@@ -53,6 +53,9 @@ class Catalogue:
         """The oils of the user's data sheets."""
         return tuple(sheet.oil for sheet in self._own_sheets.values())
 
+    def is_own(self, oil: Oil) -> bool:
+        return bool(self._own_sheets) and fold(oil.name) in self._own_sheets
+
     @cached_property
     def products(self) -> tuple[Oil, ...]:
         """Those that may be advised and stocked: data sheets, and then series."""

@@ -1,11 +1,11 @@
 """Catalogue products that fit a gearbox."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from gearsel.advice.demands.faults import faults_of
 from gearsel.advice.oils.traits import serves_as_ep
+from gearsel.model.gearbox import Gearbox
 from gearsel.model.oil import BaseOil, Oil
 from gearsel.reference.library import Library
 from gearsel.reference.rules import Rules
@@ -38,14 +38,21 @@ def fitting_products(
     return tuple(sorted(fitting, key=rank))
 
 
-def preferring(products: Sequence[Oil], makers: Iterable[str]) -> tuple[Oil, ...]:
-    """With the best product of each of these makers in front, if it is of the best kind."""
-    front: list[Oil] = []
-    for maker in dict.fromkeys(filter(None, makers)):
-        best = next((oil for oil in products if oil.maker == maker), None)
-        if best and _kind(best) == _kind(products[0]):
-            front.append(best)
-    return (*front, *(oil for oil in products if not any(oil is each for each in front)))
+def in_plants_order(
+    products: tuple[Oil, ...], gearbox: Gearbox, library: Library
+) -> tuple[Oil, ...]:
+    """The best product of each of the plant's makers leads, unless one of the user's own does.
+
+    Only those of the best kind move, so the order never changes the advice.
+    """
+    in_use = gearbox.current_oil
+    makers = gearbox.plant_makers or ((in_use.maker,) if isinstance(in_use, Oil) else ())
+    if not (products and any(makers)) or library.catalogue.is_own(products[0]):
+        return products
+    best = {oil.maker: oil for oil in reversed(products)}
+    kind = _kind(products[0])
+    front = {m: best[m] for m in makers if m in best and _kind(best[m]) == kind}
+    return (*front.values(), *(oil for oil in products if front.get(oil.maker) is not oil))
 
 
 def _kind(oil: Oil) -> tuple[object, bool]:

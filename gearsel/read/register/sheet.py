@@ -14,6 +14,7 @@ from gearsel.read.fields import Context
 from gearsel.read.gearbox import MINOR_KEYS, read_gearbox
 from gearsel.read.keys import GEARBOX_KEYS
 from gearsel.read.kinds import Amount, AmountRange, Ratio, Text
+from gearsel.read.oil.makers import makers_of
 from gearsel.read.options import Entry, ReadOptions
 from gearsel.read.register.cells import DASHES, state_of
 from gearsel.read.register.headers import YOUR_CHOICE, Column, Headers
@@ -33,7 +34,7 @@ from gearsel.text.numbers import decimal_marks
 from gearsel.text.words import fold
 
 _SAMPLE_ROWS = 2000
-"""How far down a sheet is searched for evidence of its decimal mark and date order."""
+"""How far down a sheet is searched for evidence of its decimal mark, date order and makers."""
 _LABELS = ("id", "name", "location")
 _TEXT_FORMULA = re.compile(r"""="(.*)"|'([-=+@].*)""", re.DOTALL)
 """How exports protect leading zeros, and keep a text from being run."""
@@ -138,6 +139,12 @@ class _Sheet:
                 self.library.notify(f"{file}: {remark}")
         self.decimal = self._decimal_mark()
         self.date_order = options.date_order or self._date_order()
+        self._makers = makers_of((self._oil_cells(cells) for _, cells in records), self.library)
+
+    def _oil_cells(self, cells: Sequence[str]) -> tuple[str, str]:
+        columns = (self.by_key.get(key) for key in ("current_oil", "current_grade"))
+        product, grade = (_cell(cells, column) if column else "" for column in columns)
+        return product, grade
 
     def _with_unit_doubts(self, readings: Sequence[ColumnReading]) -> Iterator[ColumnReading]:
         """Bare numbers are SI, which a sheet that has US units elsewhere may not mean."""
@@ -217,6 +224,7 @@ class _Sheet:
     def read_row(self, number: int, cells: Sequence[str], stem: str) -> Iterator[Entry]:
         context = Context(self.file, self.library, self.date_order, in_sheet=True)
         context.tag_repeats = bool(self._tags) and self._tags[_cell(cells, self.by_key["id"])] > 1
+        context.plant_makers = self._makers
         try:
             if len(cells) > self.width:
                 self._check_width(number, cells, context)
