@@ -15,6 +15,7 @@ from gearsel.reference.library import Library
 _COMMON_GRADES = set(map(str, grades_from(22, 3200)))
 _WINTER = r"(?<![0-9])(70|75|80|85) ?w"
 _GREASE = r"ep[ -]?(?:0{1,3}|[1-3])"
+_CLASS = r"\b(?:clp|ckc|ckd|hv?lp)(?:[ -]?(?:pg|hc))?[ -]?(?=[0-9]{2,4}\b)"
 _SUS_PER_CST = 5.1
 """Saybolt seconds at 100 F for each cSt at 40 C, in a mineral oil. gearsel's own round figure."""
 _OPEN_BAND = 1.35
@@ -38,11 +39,14 @@ def from_grade(text: str, library: Library) -> Oil | None:
 
 
 def from_prose(text: str, library: Library) -> Oil | None:
-    """A grade among other words, which counts only where its system is named.
+    """A grade among other words, which counts only after its system or its DIN class.
 
     The other words may be a product's name, so no letter or class among them gives a base.
     """
-    said = describe(simplified(text))
+    body = simplified(text)
+    if not re.search(r"\Bsyn(?:th)?\b", body):  # Unisyn CLP is no mineral oil, as CLP is.
+        body = re.sub(_CLASS, r"\g<0> vg ", body)
+    said = describe(body)
     marked = tuple(number for number in said.numbers if number[0])
     others = {number for system, number in said.numbers if not system} & _COMMON_GRADES
     if not others <= {number for _, number in marked}:

@@ -48,7 +48,8 @@ def _beside_oil(
     if isinstance(graded, UnknownOil):
         if graded.use in NO_GEAR_OILS:
             return named, _clash(named, grade, NO_GEAR_OILS[graded.use])
-        joined = named if named.is_product else read_oil(f"{grade} {product}", library)
+        is_complete = named.is_product or is_remark(simplified(grade))
+        joined = named if is_complete else read_oil(f"{grade} {product}", library)
         return joined if isinstance(joined, Oil) else named, ""
     if not agree(named, graded):
         return named, _clash(

@@ -25,9 +25,9 @@ def _words(listed: str) -> frozenset[str]:
 
 _BASES: dict[str, BaseOil] = _meanings(
     {
-        "mineral": "mineral minerale mineralisch mineralol",
-        "PAO": "pao hc polyalphaolefin polialfaolefina",
-        "PAG": "pag pg polyglycol polyglykol poliglicol poliglicole",
+        "mineral": "mineral minerale mineralisch mineralisches",
+        "PAO": "pao hc polyalphaolefin polyalphaolefine polialfaolefina",
+        "PAG": "pag pg polyglycol polyglykol poliglicol poliglicole polialquilenglicol",
     }
 )
 _ADDITIVES: dict[str, Additive] = _meanings(
@@ -41,15 +41,16 @@ _ADDITIVES: dict[str, Additive] = _meanings(
 _USES: dict[str, Use] = _meanings(
     {
         "hydraulic": "hlp hvlp hyd hydraulic hydraulics hidraulico hidraulica hydraulik "
-        "hydraulikol hydraulikoel hydraulique idraulico",
+        "hydraulique idraulico",
         "compressor": "compressor compressors compressores compresor compresores kompressor "
-        "kompressorol kompressorenol verdichterol compresseur compressore compressori vdl",
-        "turbine": "turbine turbines turbina turbinas turbinenol",
-        "circulating": "circulating circulation circulacion circulacao umlaufol circolazione",
+        "kompressoren verdichter compresseur compressore compressori vdl",
+        "turbine": "turbine turbines turbina turbinas turbinen",
+        "circulating": "circulating circulation circulacion circulacao umlauf circolazione",
     }
 )
 _SYNTHETIC = _words(
-    "s syn synth synthetic sintetico sintetica synthetisch synthetisches synthetique"
+    "s syn synth synthetic sint sintetico sintetica synthetik synthese synthetisch synthetisches "
+    "vollsynthetisch vollsynthetisches synthetique"
 )
 _MINERAL_UNLESS_MARKED = _words("cl clp hlp hvlp comp compounded")
 _FOOD = _words("h1 food alimenticio alimentario alimentaire alimentare")
@@ -59,11 +60,14 @@ _FILLERS = _words(
     "series viscosity multigrade premium fully full worm cylinder reducer class brand "
     "drum pail barrel bulk aceite lubricante engranaje engranajes reductor reductores grado tipo "
     "viscosidad tambor balde cubeta bidon oleo lubrificante engrenagem engrenagens redutor grau "
-    "getriebe getriebeol getriebeoel schmierol fass kanister huile engrenage engrenages reducteur "
-    "olio ingranaggi riduttore riduttori fusto"
+    "getriebe schmier fass kanister huile engrenage engrenages reducteur "
+    "olio ingranaggi riduttore riduttori fusto "
+    "tote container bucket carton tambo caneca garrafa cilindro cunete granel envase sinfin corona "
+    "bombona gebinde eimer industrie schnecken schmierstoff tonnelet seau tanica secchio latta"
 )
 _SMALL_WORDS = _words(
-    "of for the an use with ex was now formerly de da do di du para per pour fur con com ol oel"
+    "of for the an use with ex was now formerly de da do di du para per pour fur con com ol oel "
+    "ibc keg drm cil fut"
 )
 """These count only standing alone. The others may be run together, as in ``ISOVG220EP``."""
 _NEGATIONS = _words("not never non semi without except nunca nao sin sem nicht kein ohne pas sans")
@@ -75,15 +79,21 @@ _TOKEN = (
     f"{'|'.join(sorted(KNOWN_WORDS, key=len, reverse=True))}"
     r"|[0-9]+(?:w\b|a\b|a(?=comp|ep|s))?"
 )
+_UNIT_FIRST = r"(?:lt|kg)\.? ?(?!(?:32|46|68|1[05]0|[23]20|460|680)$)[0-9]{1,3}$"
+"""A pack size as Italians write it: ``lt. 20``."""
 _PACK = (
-    r"\b(?:[0-9]+ ?x ?)?(?:[0-9]{1,2}[.,][0-9]{1,2}|[0-9]+) ?"
-    r"(?:l|lts?|ltrs?|lit(?:re|er|ro)s?|litri|ml|kgs?|gal(?:lons?|on(?:es)?)?|qts?|lbs?|oz)\b"
-    r"(?![ -]?ck)"
+    rf"\b{_UNIT_FIRST}|\b(?<!vg[ -])(?<!iso )(?<!^clp )(?:[0-9]{{1,2}} ?x ?|x ?)?"
+    rf"(?:1[.,]000|[0-9]{{1,2}}[.,][0-9]{{1,2}}|[0-9]+)[ -]?(?!{_UNIT_FIRST})"
+    r"(?:l|lts?|ltrs?|lit(?:re|er|ro)s?|litri|ml|kgs?|gal(?:s|lons?|on(?:es)?)?|glns?|qts?|lbs?|oz)"
+    r"\b(?![ -]?ck)"
 )
+_O_FOR_ZERO = r"\b[1-9][0-9]{1,2}o\b|\b1[05]?oo\b"
 _REWRITES = (
     (r"r *(?:&|and|\+|/) *o", "ro"),
     (r"\b(gl|h)[ -]([145])\b", r"\1\2"),
-    (r"\b(?:51 ?517|51 ?524|12925)(?:-[0-9])?\b|\b[0-9]{5,}\b", " "),  # Standards and stock codes.
+    (r"\b(?:51 ?517|51 ?524|12925)(?:-[0-9])?\b", " "),  # Standards.
+    # Stock codes.
+    (r"\b[0-9]{5,}\b|(?:#|\b(?:cod|art|ref|sap)\w*\W*(?:nr\W*)?)(?![123][025]00\b)[0-9]{4}\b", " "),
     (r"\b(?:non|no|not|sin|sem|sans|ohne|senza|without)[ -]ep\b", " "),
     (r"\b(?:extreme[ -]pressure|extrema press?(?:ion|ao)|extreme[ -]pression)\b", "ep"),
     (r"\banti[ -]?(?:wear|desgaste)\b", "aw"),
@@ -97,7 +107,8 @@ _REWRITES = (
     (r"\bpglp", "clp pg"),
     (r"^(agma[ #]*[78]a?) ?c$", r"\1 comp"),
     (r"\bep[ -]?(80|90|140)\b", r"sae \1 ep"),
-    (r"^([0-9]+)\.0$", r"\1"),
+    (r"(?<=[0-9])\.0$|\bn(?:r\b| ?°)", " "),
+    (r"\b(?:hypoid|hipoide|valvulina)\b(?=\D*(?:80|90|140|250)$)(?!.*sae)", "sae"),
     (r"\b([0-9]+) ?cst\b(?: ?(?:@|at|a) ?40 ?°?c\b)?(?! ?(?:@|at\b|a\b))", r"\1"),
     (r"\bh[mv][ -]?(?=[0-9]+$)", "hydraulic "),
 )
@@ -174,6 +185,7 @@ def simplified(text: str) -> str:
     """
     letters = unicodedata.normalize("NFKD", re.sub("[®™_]", " ", plain(text)))
     bare = "".join(letter for letter in letters if not unicodedata.combining(letter)).casefold()
+    bare = re.sub(_O_FOR_ZERO, lambda number: number[0].replace("o", "0"), bare)
     return " ".join(re.sub(_PACK, " ", bare).replace("klueber", "kluber").split())
 
 
@@ -185,6 +197,9 @@ def describe(body: str) -> Said:
         body = re.sub(pattern, replacement, body)
     words, numbers, unknown, system = set(), [], [], ""
     for chunk in re.findall(r"""[^\s#,;:()\[\]/.'"*§-]+""", body):
+        if chunk not in KNOWN_WORDS and (stem := re.fullmatch("([a-z]{5,}?)oe?l", chunk)):
+            is_known = "".join(re.findall(_TOKEN, stem[1])) == stem[1]  # Polyglykol-öl
+            chunk = stem[1] if is_known else chunk
         tokens = re.findall(_TOKEN, chunk)
         if re.fullmatch("[0-9]+sus", chunk):
             numbers.append(("SUS", chunk.removesuffix("sus")))
