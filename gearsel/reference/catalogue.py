@@ -72,16 +72,8 @@ class Catalogue:
         return tuple(oil for oil in self.listed if oil.may_be_advised)
 
     def approve_only(self, path: Path) -> None:
-        of_series = {fold(oil.name): oil for oil in self._known}
-        for oil in self._known:
-            of_series.setdefault(fold(_without_brand(oil.name, oil.maker)), oil)
-
         def find(name: str) -> Oil:
-            if not (oil := self.find(name) or of_series.get(fold(name))):
-                raise BadValue(
-                    f"{quoted(name)} is not in the catalogue. Write it as 'gearsel oils' does, or "
-                    "add it to oils.csv or series.csv first."
-                )
+            oil = self.listed_as(name)
             if not oil.may_be_advised:
                 self._notify(
                     f"{path}: {oil.name} will not be advised, as it is not known to be a gear oil "
@@ -91,6 +83,15 @@ class Catalogue:
 
         table = Table(path, ["product"], self._notify)
         self._only = tuple(dict.fromkeys(table.each(lambda row: row.get("product", find))))
+
+    def listed_as(self, name: str) -> Oil:
+        """The product that a row of a data file names, by data sheet or by series."""
+        if oil := self.find(name) or self._by_name.get(fold(name)):
+            return oil
+        raise BadValue(
+            f"{quoted(name)} is not in the catalogue. Write it as 'gearsel oils' does, or "
+            "add it to oils.csv or series.csv first."
+        )
 
     def find(self, name: str) -> Oil | None:
         """The oil whose data sheet has this name, with or without its brand."""
@@ -111,13 +112,14 @@ class Catalogue:
         oils = (sheet.oil for sheet in self._sheets.values() if sheet.is_of_grade(grade))
         return tuple(oil for oil in oils if oil.may_be_advised)
 
-    def _approved_of(self, grade: int, base: BaseOil) -> tuple[Oil, ...]:
-        """Part of `approved`, without the cost of the rest."""
+    def _approved_of(self, grade: int, base: BaseOil, with_series: bool = True) -> tuple[Oil, ...]:
+        """Part of `approved`, without the cost of the rest. The user's series always count."""
         oils = self._only
         if oils is None:
+            rows = self._series_rows if with_series else self._own_series
             series = [
                 row.series
-                for key, row in self._series_rows.items()
+                for key, row in rows.items()
                 if key in self._own_series or row.may_have(grade, base)
             ]
             oils = (*self.sheets_of(grade), *self._products_of(series, grade))
@@ -139,6 +141,13 @@ class Catalogue:
         for oil in oils:
             first.setdefault(fold(oil.name), oil)
         return tuple(first.values())
+
+    @cached_property
+    def _by_name(self) -> dict[str, Oil]:
+        names = {fold(oil.name): oil for oil in self._known}
+        for oil in self._known:
+            names.setdefault(fold(_without_brand(oil.name, oil.maker)), oil)
+        return names
 
     @cached_property
     def _series_rows(self) -> dict[str, SeriesRow]:

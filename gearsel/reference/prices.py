@@ -3,10 +3,8 @@
 import re
 from pathlib import Path
 
-from gearsel.model.oil import UnknownOil
-from gearsel.model.problems import BadValue, quoted
 from gearsel.reference import tables
-from gearsel.reference.oils import Catalogue
+from gearsel.reference.catalogue import Catalogue
 from gearsel.reference.tables import Table
 from gearsel.text.files import Notify
 from gearsel.text.quantities import Quantity
@@ -22,10 +20,7 @@ def read_prices(
     """By product name. prices.csv outranks a column of oils.csv."""
 
     def product(name: str) -> str:
-        if oil := catalogue.find(name):
-            return oil.name
-        complaint = UnknownOil(name, catalogue.similar(name)).complaint
-        raise BadValue(f"{quoted(name)} {complaint} Write it as 'gearsel oils' does.")
+        return catalogue.listed_as(name).name
 
     def price(text: str) -> float:
         return tables.number(_CURRENCY.sub("", text), _PRICE)
