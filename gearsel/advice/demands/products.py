@@ -11,23 +11,33 @@ from gearsel.reference.library import Library
 from gearsel.reference.rules import Rules
 from gearsel.results.selection import Demands
 
+_ENOUGH_MAKERS = 3
+
 
 @lru_cache(maxsize=4096)
 def fitting_products(
-    demands: Demands, base: BaseOil, grade: int, library: Library
+    demands: Demands, base: BaseOil, grade: int, library: Library, makers: tuple[str, ...] = ()
 ) -> tuple[Oil, ...]:
     """Approved products of this grade that `check` would pass.
 
-    Data sheets come before series, and within each the makers take turns.
+    Data sheets come before series, and within each the makers take turns. The shipped series are
+    read only where the sheets offer too few makers, or lack one of `makers`.
     """
     additive = demands.option(base).additive
-    fitting = [
-        oil
-        for oil in library.catalogue.approved_of(grade, base)
-        if has_advised_additive(oil, demands, library.rules)
-        and _pour_point_is_known(oil, demands)
-        and not faults_of(oil, demands, library.rules)
-    ]
+
+    def found(with_series: bool) -> list[Oil]:
+        return [
+            oil
+            for oil in library.catalogue.approved_of(grade, base, with_series)
+            if has_advised_additive(oil, demands, library.rules)
+            and _pour_point_is_known(oil, demands)
+            and not faults_of(oil, demands, library.rules)
+        ]
+
+    fitting = found(with_series=False)
+    offered = {oil.maker for oil in fitting}
+    if len(offered) < _ENOUGH_MAKERS or not offered.issuperset(makers):
+        fitting = found(with_series=True)
     turns: Counter[tuple[object, ...]] = Counter()
 
     def rank(oil: Oil) -> tuple[object, ...]:
@@ -38,16 +48,20 @@ def fitting_products(
     return tuple(sorted(fitting, key=rank))
 
 
-def in_plants_order(
-    products: tuple[Oil, ...], gearbox: Gearbox, library: Library
+def plants_makers(gearbox: Gearbox) -> tuple[str, ...]:
+    """Those of its fleet, or of its own oil where it stands alone."""
+    oil = gearbox.current_oil
+    return gearbox.plant_makers or ((oil.maker,) if isinstance(oil, Oil) and oil.maker else ())
+
+
+def makers_first(
+    products: tuple[Oil, ...], makers: tuple[str, ...], library: Library
 ) -> tuple[Oil, ...]:
-    """The best product of each of the plant's makers leads, unless one of the user's own does.
+    """The best product of each of these makers leads, unless one of the user's own does.
 
     Only those of the best kind move, so the order never changes the advice.
     """
-    in_use = gearbox.current_oil
-    makers = gearbox.plant_makers or ((in_use.maker,) if isinstance(in_use, Oil) else ())
-    if not (products and any(makers)) or library.catalogue.is_own(products[0]):
+    if not (products and makers) or library.catalogue.is_own(products[0]):
         return products
     best = {oil.maker: oil for oil in reversed(products)}
     kind = _kind(products[0])

@@ -8,7 +8,7 @@ from gearsel.advice.demands.cold_start import heater_set_point, pumps_cold
 from gearsel.advice.demands.faults import broken_rules, describe_fault
 from gearsel.advice.demands.judge import confidence_in, judge
 from gearsel.advice.demands.limits import demands_of, with_bearing_film
-from gearsel.advice.demands.products import fitting_products, in_plants_order
+from gearsel.advice.demands.products import fitting_products, makers_first, plants_makers
 from gearsel.advice.duty.facts import assess_duty
 from gearsel.advice.oils.traits import (
     change_interval,
@@ -68,10 +68,11 @@ def _choose(duty: Duty, library: Library) -> Choice:
     chosen = bases[base]
     specified = _specified_oil(facts, chosen.option, library)
     demands = with_bearing_film(limits, facts, specified, rules)
-    products = fitting_products(demands, base, chosen.option.iso_vg, library)
+    makers = plants_makers(duty.gearbox)
+    products = fitting_products(demands, base, chosen.option.iso_vg, library, makers)
     oil = _advised_oil(specified, products, demands)
     in_service = put_in_service(duty, oil, demands, library)
-    products = in_plants_order(products, duty.gearbox, library)
+    products = makers_first(products, makers, library)
 
     def working() -> Iterator[Step]:
         yield from chosen.grading.working()

@@ -80,15 +80,21 @@ def test_every_kind_names_a_product_or_says_that_none_is_known(run, write):
             assert products, (grade, base, food)
 
 
-def test_data_sheets_come_before_series_and_makers_take_turns(library):
-    advice = gearsel.recommend(gearsel.from_dict(NAMEPLATE))
-    oils = [read_oil(name, library) for name in advice.products]
-    known_by = [oil.known_by for oil in oils]
-    assert known_by == sorted(known_by) and "series" in known_by
-    assert len({oil.maker for oil in oils[:4]}) == 4
-    moved = gearsel.recommend(gearsel.from_dict(NAMEPLATE | {"current_oil": "Carter EP 68"}))
-    assert moved.products[0].startswith("TotalEnergies Carter EP")
-    assert sorted(moved.products) == sorted(advice.products)
+def test_makers_take_turns_and_series_fill_in_after_data_sheets(library):
+    def advised(**more):
+        products = gearsel.recommend(gearsel.from_dict(NAMEPLATE | more)).products
+        return [read_oil(name, library) for name in products]
+
+    assert len({oil.maker for oil in advised()[:4]}) == 4
+    first, *others = advised(current_oil="Blasia 68")
+    assert (first.maker, first.known_by) == ("Eni", "series")
+    known_by = [oil.known_by for oil in others]
+    assert known_by == sorted(known_by) and len(set(known_by)) == 2
+
+
+def test_a_recommendation_that_names_no_oil_reads_no_series(run, examples, monkeypatch):
+    monkeypatch.setattr("gearsel.reference.catalogue.read_series", None)
+    assert "Products" in run("recommend", examples / "wire-drawing.yaml").out
 
 
 @pytest.mark.parametrize("kind", ["csv", "yaml"])
