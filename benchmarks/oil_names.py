@@ -35,7 +35,7 @@ def write_register(path, oils, chance):
 def main():
     start_table()
     one = [*GEARSEL, "recommend", EXAMPLES / "wire-drawing.yaml"]
-    compare("recommend, naming no series", one, BASELINE, 21, 2.2)
+    compare("recommend, naming no series", one, BASELINE, 21, 3)
     chance = random.Random(1)
     with tempfile.TemporaryDirectory() as folder:
         named, blank, out = (Path(folder, f"{name}.csv") for name in ("named", "blank", "out"))

@@ -39,6 +39,7 @@ class Catalogue:
             self._own_series |= read_series(path, notify, check=True)
         shipped = read_data_sheets(sheets[-1], factory, notify, check=False)
         self._sheets = self._own_sheets | shipped | self._own_sheets
+        self._added = self._own_sheets.keys() - shipped.keys()
         self._only: tuple[Oil, ...] | None = None
         self.product = lru_cache(maxsize=None)(self._product)
         self.sheets_of = lru_cache(maxsize=None)(self._sheets_of)
@@ -54,7 +55,8 @@ class Catalogue:
         return tuple(sheet.oil for sheet in self._own_sheets.values())
 
     def is_own(self, oil: Oil) -> bool:
-        return bool(self._own_sheets) and fold(oil.name) in self._own_sheets
+        """Whether it is a product that only the user's data sheets have."""
+        return bool(self._added) and fold(oil.name) in self._added
 
     @cached_property
     def products(self) -> tuple[Oil, ...]:
@@ -113,10 +115,10 @@ class Catalogue:
         return tuple(oil for oil in oils if oil.may_be_advised)
 
     def _approved_of(self, grade: int, base: BaseOil, with_series: bool = True) -> tuple[Oil, ...]:
-        """Part of `approved`, without the cost of the rest. The user's series always count."""
+        """Part of `approved`, without the cost of the rest."""
         oils = self._only
         if oils is None:
-            rows = self._series_rows if with_series else self._own_series
+            rows = self._series_rows if with_series else {}
             series = [
                 row.series
                 for key, row in rows.items()

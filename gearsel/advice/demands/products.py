@@ -20,7 +20,7 @@ def fitting_products(
 ) -> tuple[Oil, ...]:
     """Approved products of this grade that `check` would pass.
 
-    Data sheets come before series, and within each the makers take turns. The shipped series are
+    Data sheets come before series, and within each the makers take turns. The series are
     read only where the sheets offer too few makers, or lack one of `makers`.
     """
     additive = demands.option(base).additive
