@@ -385,11 +385,61 @@ scuffing_probability:
   low_under_share: 0.10
   high_over_share: 0.30
 
+iso_scuffing:
+  status: unconfirmed
+  source: after ISO/TS 6336-20 and -21, as others implement them
+  least_speed_m_s: 1
+  contact_ratio_limit: 2.5
+  high_under_safety: 1
+  low_over_safety: 2
+  # What is left of the flanks' Ra once they are run in. Inferred from KISSsoft's figures.
+  run_in_share: 0.6
+
+iso_factors:
+  status: unconfirmed
+  source: after ISO/TS 6336, as others implement it
+  # Friction, against mineral oil's.
+  mineral_factor: 1.0
+  pao_factor: 0.8
+  pag_factor: 0.7
+  # How much the teeth run hotter than the oil, against a bath.
+  splash_factor: 1.0
+  forced_factor: 1.2
+  # N/(mm um), for the tip relief that a load needs.
+  spur_stiffness: 14
+  helical_stiffness: 20
+  # KISSsoft's steel has a thermal contact coefficient of 13780, and materials.csv's 13555.
+  thermal_contact_factor: 1.0166
+
+iso_micropitting:
+  status: unconfirmed
+  source: after ISO/TS 6336-22, method B, as others implement it
+  least_speed_m_s: 2
+  contact_ratio_limit: 2
+  most_angle_deg: 25
+  test_oil_c: 90
+
+micropitting_need:
+  status: own
+  source: the method sets no least safety
+  least_safety: 1
+  # An oil that was never tested is not trusted beyond this stage.
+  untested_stage: 7
+
+typical_fzg:
+  status: unconfirmed
+  source: recalled; DIN 51517-3 asks 12 of a CLP oil, and DIN 51524-2 10 of an anti-wear oil
+  ep_stage: 12
+  aw_stage: 10
+  plain_stage: 7
+
 tooth_defaults:
   status: own
   source: usual values, where the file gives none
   roughness_rq_um: 0.5
   rq_per_ra: 1.25
+  rz_per_ra: 6
+  accuracy_grade: 7
   test_bulk_c: 100
   planets: 3
 
@@ -401,6 +451,10 @@ finest_flanks:
 inlet_heating:
   status: published
   source: Wilson and Sheu, J. Lubrication Technology 105 (1983), 187
+
+gupta:
+  status: unconfirmed
+  source: Gupta and others' factor for inlet heating, as recalled
 
 sasaki:
   status: published

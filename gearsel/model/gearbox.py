@@ -72,9 +72,12 @@ class ToothData:
     tip_diameters: tuple[float, ...] | None = None
     face_width: tuple[float, ...] | None = None
     internal: bool = False
-    tip_relief: bool | None = None
+    tip_relief: float | None = None
+    """Its depth; infinite where it is only said to suit the load."""
+    accuracy_grade: int | None = None
     roughness_rq: tuple[float, ...] | None = None
     roughness_ra: tuple[float, ...] | None = None
+    roughness_rz: tuple[float, ...] | None = None
     load_factor: float | None = None
     tooth_temperature: float | None = None
     test_bulk_temperature: float | None = None

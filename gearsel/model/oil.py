@@ -88,6 +88,7 @@ class Oil:
     typical: tuple[str, ...] = ()
     """The figures that are typical of the base oil, and not this oil's own."""
     fzg_stage: float | None = None
+    micropitting_stage: float | None = None
     food_grade: bool | None = None
     scuffing_temperature: float | None = None
     band: tuple[int, int] | None = None

@@ -6,6 +6,7 @@ from typing import Any
 from gearsel.read.fields import Key, Keys
 from gearsel.read.kinds import (
     Amount,
+    AmountOrEnough,
     AmountRange,
     Count,
     Date,
@@ -95,9 +96,19 @@ STAGE_KEYS = Keys(
         "Face width; both helices together on double-helical gears.",
     ),
     Key("internal", _FLAG, "The larger gear has internal teeth."),
-    Key("tip_relief", _FLAG, "The profiles are relieved for this load."),
+    Key(
+        "tip_relief",
+        AmountOrEnough(Quantity(units.ROUGHNESS, (0, 1e-3))),
+        "Its depth; or yes, if the profiles are relieved for this load.",
+    ),
+    Key("accuracy_grade", Count(_plain(1, 12)), "After ISO 1328; 7 if left out."),
     Key("roughness_rq", PerGear(Amount(_ROUGHNESS)), "RMS roughness of the flanks."),
     Key("roughness_ra", PerGear(Amount(_ROUGHNESS)), "Mean roughness of the flanks."),
+    Key(
+        "roughness_rz",
+        PerGear(Amount(Quantity(units.ROUGHNESS, (5e-8, 1.5e-4)))),
+        "Mean peak-to-valley height of the flanks, where Rq and Ra are not known.",
+    ),
     Key("materials", PerGear(MaterialName()), "Such as steel, nitrided or bronze."),
     Key("load_factor", Amount(_plain(0.1, 10)), "Multiplies the tooth load; 1 if left out."),
     Key("tooth_temperature", Amount(_TOOTH_TEMPERATURE), "Bulk temperature of the teeth."),

@@ -1,5 +1,6 @@
 """The kinds of value that a key can hold: how each is read, and its JSON Schema."""
 
+import math
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -13,7 +14,7 @@ from gearsel.text.dates import read_date
 from gearsel.text.nodes import Items, Node, Pairs, Scalar, describe
 from gearsel.text.quantities import Quantity, Reading, Style, read_quantity, read_range
 from gearsel.text.ratios import read_ratio
-from gearsel.text.words import Vocabulary
+from gearsel.text.words import YES_OR_NO, Vocabulary
 
 NEEDS_UNIT = "?"
 """As a scalar's `unit`: a bare number is refused, since its system of units is in doubt."""
@@ -97,6 +98,21 @@ class Amount:
 
     def schema(self) -> Schema:
         return _NUMBER_OR_TEXT
+
+
+class AmountOrEnough(Amount):
+    """Or yes, for as much as is needed, which reads as infinite; or no."""
+
+    def read(self, node: Node, context: Context, field: str) -> float:
+        with suppress(BadValue):
+            return math.inf if Word(YES_OR_NO).read(node, context, field) else 0.0
+        try:
+            return super().read(node, context, field)
+        except BadValue as fault:
+            raise BadValue(f"{fault} Or write yes or no.") from None
+
+    def schema(self) -> Schema:
+        return {"type": ["number", "string", "boolean"]}
 
 
 class Count(Amount):

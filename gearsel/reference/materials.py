@@ -18,6 +18,7 @@ _LIMITS = {
     "thermal_contact": (100, 1e5),
     "welding_factor": (0.1, 3),
 }
+_MICROPITTING_FACTOR = Quantity(units.PLAIN, (0.1, 3))
 
 
 class Material(NamedTuple):
@@ -27,6 +28,7 @@ class Material(NamedTuple):
     thermal_contact: float
     welding_factor: float | None
     surface: str
+    micropitting_factor: float | None
 
 
 class Materials(dict[str, Material]):
@@ -53,5 +55,8 @@ def _read_material(row: TableRow) -> tuple[Material, str]:
         thermal_contact=figure("thermal_contact"),
         welding_factor=figure("welding_factor") if row.text("welding_factor") else None,
         surface=row.get("surface", _SURFACE.read),
+        micropitting_factor=row.optional(
+            "micropitting_factor", lambda text: tables.number(text, _MICROPITTING_FACTOR)
+        ),
     )
     return material, row.text("also_called").replace(";", ",")

@@ -59,17 +59,14 @@ POUR_POINT = Quantity(units.TEMPERATURE, (-80, 40))
 SCUFFING_TEMPERATURE = Quantity(units.TEMPERATURE, (50, 800))
 
 _POSSIBLE_VI = (-50, 450)
-_FZG_STAGE = Quantity(units.PLAIN, (1, 16))
+FZG_STAGE = Quantity(units.PLAIN, (1, 16))
+MICROPITTING_STAGE = Quantity(units.PLAIN, (5, 11))
 _QUALIFIERS = "<>=≤≥+ "
 
 
 def read_figure(text: str, quantity: Quantity) -> float:
     """As a data sheet prints it: ``>12`` counts as 12."""
     return tables.number(text.strip(_QUALIFIERS), quantity)
-
-
-def read_fzg_stage(text: str) -> float:
-    return read_figure(text, _FZG_STAGE)
 
 
 class OilFactory:

@@ -18,7 +18,7 @@ from gearsel.text.yaml_nodes import yaml_documents
 _STATUS = Vocabulary(
     {"published": "published", "unconfirmed": "unconfirmed", "gearsel's own rule": "own"}
 )
-_WHOLE_NUMBERS = {"_steps": (0, 5), "planets": (1, 12)}
+_WHOLE_NUMBERS = {"_steps": (0, 5), "planets": (1, 12), "_grade": (1, 12), "_stage": (1, 14)}
 _BY_ENDING = {
     "_c": Quantity(units.TEMPERATURE, (-80, 300)),
     "_share": Quantity(units.PLAIN, (1e-3, 1)),

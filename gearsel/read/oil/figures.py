@@ -5,7 +5,7 @@ from typing import Any
 
 from gearsel.model.oil import Oil
 from gearsel.model.problems import BadValue, InputError
-from gearsel.read.fields import Context, Fields, Key, Keys, Schema
+from gearsel.read.fields import Context, Fields, Key, Keys
 from gearsel.read.kinds import Amount, Text, Word, scalar
 from gearsel.reference import oils
 from gearsel.reference.library import Library
@@ -13,12 +13,9 @@ from gearsel.text.nodes import Node
 from gearsel.text.yaml_nodes import yaml_documents
 
 
-class _FzgStage:
+class _TestStage(Amount):
     def read(self, node: Node, context: Context, field: str) -> float:
-        return oils.read_fzg_stage(scalar(node).text)
-
-    def schema(self) -> Schema:
-        return {"type": ["number", "string"]}
+        return oils.read_figure(scalar(node).text, self.quantity)
 
 
 OIL_KEYS = Keys(
@@ -29,7 +26,12 @@ OIL_KEYS = Keys(
     Key("additive", Word(oils.ADDITIVE), "The additive type."),
     Key("density", Amount(oils.DENSITY), "Density at 15 C, kg/m3."),
     Key("pour_point", Amount(oils.POUR_POINT), "The pour point."),
-    Key("fzg_stage", _FzgStage(), "Load stage in the FZG A/8.3/90 scuffing test."),
+    Key("fzg_stage", _TestStage(oils.FZG_STAGE), "Failure stage in the FZG A/8.3/90 test."),
+    Key(
+        "micropitting_stage",
+        _TestStage(oils.MICROPITTING_STAGE),
+        "Failure stage in the FVA 54 test at 90 C.",
+    ),
     Key("food_grade", Word(oils.FOOD_GRADE), "Whether it is NSF H1 registered."),
     Key("scuffing_temperature", Amount(oils.SCUFFING_TEMPERATURE), "Its mean, if measured."),
 )

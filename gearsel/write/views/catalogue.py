@@ -8,7 +8,7 @@ from gearsel.results.oils import Listing
 from gearsel.write.formats import View
 from gearsel.write.machine import Record, Row
 from gearsel.write.page import Answer, Entries, Grid, Page, Paragraph, section
-from gearsel.write.views.viscosity import KNOWLEDGE_FIELDS, OIL_FIELDS, oil_record
+from gearsel.write.views.viscosity import LAST_FIELDS, OIL_FIELDS, oil_record
 
 _CONFIRM = "Confirm against the current data sheet. --format csv gives each oil's source."
 _BY_SERIES = "An oil with no kv40 is known by its series only."
@@ -48,8 +48,8 @@ def _answer(listing: Listing) -> Answer:
 class CatalogueView(View[Listing]):
     json_key = "oils"
     columns = (
-        *(field for field in OIL_FIELDS if field not in KNOWLEDGE_FIELDS),
-        *("equivalent", "differences", *KNOWLEDGE_FIELDS),
+        *(field for field in OIL_FIELDS if field not in LAST_FIELDS),
+        *("equivalent", "differences", *LAST_FIELDS),
     )
 
     def records(self, result: Listing) -> Iterator[Record]:

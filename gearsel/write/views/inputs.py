@@ -52,9 +52,10 @@ _TEETH: Shown = {
     **dict.fromkeys(("pressure_angle", "helix_angle"), _degrees),
     "profile_shift": _each(_figure),
     **dict.fromkeys(("tip_diameters", "face_width"), _each(show.length)),
-    **dict.fromkeys(("roughness_rq", "roughness_ra"), _each(show.film)),
-    **dict.fromkeys(("internal", "tip_relief"), _yes),
-    "load_factor": _figure,
+    **dict.fromkeys(("roughness_rq", "roughness_ra", "roughness_rz"), _each(show.film)),
+    "internal": _yes,
+    "tip_relief": lambda depth: show.film(depth) if 0 < depth < math.inf else _yes(depth),
+    **dict.fromkeys(("accuracy_grade", "load_factor"), _figure),
     **dict.fromkeys(("tooth_temperature", "test_bulk_temperature"), show.temperature),
 }
 _STAGE: Shown = {"ratio": _figure, "materials": _each(str), "double_enveloping": _yes}

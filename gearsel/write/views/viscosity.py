@@ -10,11 +10,11 @@ from gearsel.write.formats import View
 from gearsel.write.machine import Record, Row
 from gearsel.write.page import Answer, Entries, Grid, Page, alerts, section, small_print
 
-KNOWLEDGE_FIELDS = ("known_by", "use", "trust", "model_labelled")
+LAST_FIELDS = ("known_by", "use", "trust", "model_labelled", "micropitting_stage")
 OIL_FIELDS = (
     *("name", "maker", "iso_vg", "base_oil", "additive", "kv40_cst", "kv100_cst", "vi"),
     *("pour_point_c", "density_kg_m3", "fzg_stage", "food_grade", "typical", "source"),
-    *KNOWLEDGE_FIELDS,
+    *LAST_FIELDS,
 )
 
 
@@ -26,6 +26,7 @@ def oil_record(oil: Oil | UnknownOil) -> Record:
         *(oil.kv40, oil.kv100, round(oil.vi), oil.pour_point, oil.density),
         *(oil.fzg_stage, oil.food_grade, list(oil.typical), oil.source or None),
         *(oil.known_by, oil.use or None, oil.trust or None, list(oil.model_labelled)),
+        oil.micropitting_stage,
     )
     return dict(zip(OIL_FIELDS, values, strict=True))
 
