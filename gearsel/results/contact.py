@@ -1,10 +1,13 @@
 """Results of the tooth contact analysis. The pinion is the smaller gear of a pair."""
 
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
+
+from gearsel.model.problems import Finding
 
 Regime = Literal["boundary", "mixed", "full-film"]
 Risk = Literal["low", "moderate", "high"]
+Method = Literal["iso", "errichello"]
 Threat = Literal["likely", "possible", "unlikely"]
 
 
@@ -12,6 +15,7 @@ class Condition(NamedTuple):
     """The teeth and the oil on them, at one speed of the gearbox's input."""
 
     input_speed: float
+    friction: float
     flash_max: float
     tooth_temperature: float
     viscosity: float
@@ -22,6 +26,57 @@ class Condition(NamedTuple):
     @property
     def contact_temperature(self) -> float:
         return self.tooth_temperature + self.flash_max
+
+
+class Losses(NamedTuple):
+    """Of one mesh, over its cycle."""
+
+    mean_friction: float
+    sliding_loss: float
+    efficiency: float
+
+
+class Scuffing(NamedTuple):
+    """At top speed, where it is worst. The figures without "flash" are the integral method's."""
+
+    temperature: float
+    limit: float
+    safety: float
+    flash_limit: float | None
+    flash_safety: float | None
+    stage_needed: int | None
+    """The least FZG stage for a low risk. None if the test has none so high."""
+
+
+class Micropitting(NamedTuple):
+    """At the speed of the thinnest film."""
+
+    input_speed: float
+    bulk_temperature: float
+    lambda_min: float
+    """Over the mean Ra."""
+    safety: float | None
+    stage_needed: int | None
+
+
+class IsoRating(NamedTuple):
+    """A pair after ISO/TS 6336. A part is None outside its method's range, and `gaps` says why."""
+
+    fzg_stage: float
+    scuffing: Scuffing | None
+    micropitting: Micropitting | None
+    losses: Losses | None
+    gaps: tuple[Finding, ...]
+
+
+class Needs(NamedTuple):
+    """What a gearbox's teeth ask of an oil. A stage is None where it is not rated."""
+
+    fzg_stage: int | None = None
+    micropitting_stage: int | None = None
+    """Where no stage of a test suffices, these are its last."""
+    best_film: tuple[int, float] | None = None
+    """A grade within the advised range, and its least lambda with inlet heating."""
 
 
 class PairRisk(NamedTuple):
@@ -35,6 +90,14 @@ class PairRisk(NamedTuple):
     scuffing_temperature: float
     scuffing_probability: float
     risk: Risk
+    method: Method
+    """That of the three figures above."""
+    iso: IsoRating
+
+    @property
+    def safety(self) -> float | None:
+        """Against scuffing, where the method in force has one."""
+        return self.iso.scuffing.safety if self.iso.scuffing and self.method == "iso" else None
 
     @property
     def title(self) -> str:
@@ -50,7 +113,7 @@ class Worst(NamedTuple):
 
 
 def worst_of(risks: Sequence[PairRisk]) -> Worst:
-    hottest = max(risks, key=lambda risk: risk.scuffing_probability)
+    hottest = max(risks, key=lambda r: (get_args(Risk).index(r.risk), r.scuffing_probability))
     least = min(risk.thinnest.lambda_min for risk in risks)
     return Worst(least, hottest.scuffing_probability, hottest.risk)
 
@@ -99,7 +162,6 @@ class PairAnalysis(NamedTuple):
     overlap_ratio: float
     contact_length: float
     roughness: float
-    friction: float
     curves: tuple[Curve, ...]
     """At top speed; then, if that is another, at the speed of the thinnest film."""
     pressure_max: float

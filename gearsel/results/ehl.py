@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from gearsel.model.gearbox import Gearbox
 from gearsel.model.oil import Oil
 from gearsel.model.problems import Finding
+from gearsel.results.contact import Losses
 
 Mode = Literal["point", "sweep", "cycle", "transient"]
 Swept = Literal["speed", "torque", "viscosity"]
@@ -47,14 +48,6 @@ class EhlPoint(NamedTuple):
     viscosity: float
     contact: ContactResult
     time: float | None = None
-
-
-class Losses(NamedTuple):
-    """Of one mesh, over its cycle."""
-
-    mean_friction: float
-    sliding_loss: float
-    efficiency: float
 
 
 class EhlRun(NamedTuple):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from gearsel.model.gearbox import Gearbox, Span, Stage
 from gearsel.model.oil import Additive, BaseOil, Oil
 from gearsel.model.problems import Finding
-from gearsel.results.contact import PairRisk
+from gearsel.results.contact import Needs, PairRisk
 from gearsel.results.facts import BearingNeed, Facts
 from gearsel.results.judgement import Confidence, Doubt
 
@@ -124,6 +124,7 @@ class InService(NamedTuple):
     viscosity: float
     bearings: tuple[BearingRating, ...]
     teeth: tuple[PairRisk, ...]
+    needs: Needs
     findings: tuple[Finding, ...]
     assumptions: tuple[str, ...]
 
@@ -148,6 +149,8 @@ class Demands(NamedTuple):
     too_hot_for: frozenset[str]
     bearing_film: tuple[float, float, float] | None = None
     """A temperature, and the cSt and Pa s that the bearings need there."""
+    test_stages: tuple[int, int] = (0, 0)
+    """The FZG and micropitting stages that the teeth need. They choose products, not verdicts."""
 
     def option(self, base: BaseOil) -> Option:
         return next(option for option in self.options if option.base_oil == base)

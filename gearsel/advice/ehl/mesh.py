@@ -11,7 +11,8 @@ from gearsel.model.oil import Oil
 from gearsel.physics import load_sharing
 from gearsel.physics.ehl.contact import LineContact
 from gearsel.physics.load_sharing import Station
-from gearsel.results.ehl import ContactResult, EhlPoint, Losses
+from gearsel.results.contact import Losses
+from gearsel.results.ehl import ContactResult, EhlPoint
 
 _CYCLE_STEPS = 42
 

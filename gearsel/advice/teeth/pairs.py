@@ -10,9 +10,11 @@ from gearsel.model.gearbox import Span, ToothData
 from gearsel.model.problems import Finding
 from gearsel.physics import hertz, load_sharing, speeds
 from gearsel.physics.involute import CannotMesh, Path
+from gearsel.physics.iso6336.mesh import LoadedMesh
 from gearsel.physics.load_sharing import Sharing
 from gearsel.reference.library import Library
 from gearsel.reference.materials import Material
+from gearsel.reference.rules import Rules
 from gearsel.results.contact import pair_title
 from gearsel.results.selection import Duty, Mesh
 
@@ -35,10 +37,13 @@ class Pair(NamedTuple):
     path: Path
     sharing: Sharing
     pinion_drives: bool
+    pressure_angle: float
+    face_width: float
     overlap_ratio: float
     contact_length: float
     load: float
     """Normal load per length of contact, before it is shared between pairs of teeth."""
+    mating_gears: int
     input_speed: Span
     pinion_speed: float
     """rad/s for each rpm of the gearbox's input; relative to the carrier in a planetary stage."""
@@ -50,6 +55,12 @@ class Pair(NamedTuple):
     @property
     def title(self) -> str:
         return pair_title(self.stage, self.mesh)
+
+    @property
+    def torque(self) -> float:
+        """On the pinion, without the load factor."""
+        force = self.load * self.contact_length / (self.data.load_factor or 1)
+        return force * math.cos(self.path.base_helix) * self.path.base_radius
 
     @property
     def composite_roughness(self) -> float:
@@ -138,6 +149,7 @@ def _pair(
 
     # Torque and speed of the stage's first gear: the driver, or the sun as one planet sees it.
     torque, speed, first_drives = mesh.input_torque, mesh.input_speed.max, True
+    planets = 1
     if train := stage.planetary:
         planets = train.planets or int(library.rules.tooth_defaults.planets)
         taken.append(f"{planets} planets{' (set planets)' * (not train.planets)}, loaded equally")
@@ -156,16 +168,19 @@ def _pair(
     ]
     taken += ["hardened steel"] * (not stage.materials) + ["load_factor 1"] * (not data.load_factor)
     roughness = _roughness(data, library, taken)
-    return Pair(
+    pair = Pair(
         stage=mesh.number,
         mesh=meshing.name,
         teeth=(geometry.teeth[meshing.pinion], abs(geometry.teeth[meshing.wheel])),
         path=path,
-        sharing=_sharing(path, data, pinion_drives, taken),
+        sharing=load_sharing.WHOLE,
         pinion_drives=pinion_drives,
+        pressure_angle=geometry.rack.pressure_angle,
+        face_width=helices * width,
         overlap_ratio=path.overlap_ratio(width),
         contact_length=length,
         load=(data.load_factor or 1) * force / length,
+        mating_gears=planets,
         input_speed=duty.gearbox.input_speed,
         pinion_speed=pinion_speed / duty.gearbox.input_speed.max,
         materials=(materials[0], materials[1]),
@@ -173,30 +188,58 @@ def _pair(
         roughness=(roughness[meshing.pinion], roughness[meshing.wheel]),
         data=data,
     )
+    return pair._replace(sharing=_sharing(pair, library.rules, taken))
+
+
+def loaded_mesh(pair: Pair, speed: float, rules: Rules) -> LoadedMesh:
+    """The pair as the ISO methods take it, at this speed of the gearbox's input."""
+    factors, data = rules.iso_factors, pair.data
+    thermal_contact = sum(material.thermal_contact for material in pair.materials) / 2
+    return LoadedMesh(
+        path=pair.path,
+        pressure_angle=pair.pressure_angle,
+        face_width=pair.face_width,
+        overlap_ratio=pair.overlap_ratio,
+        torque=pair.torque,
+        speed=pair.pinion_speed * speed / speeds.angular(1),
+        pinion_drives=pair.pinion_drives,
+        load_factor=data.load_factor or 1,
+        roughness=sum(pair.roughness) / 2 / rules.tooth_defaults.rq_per_ra,
+        modulus=pair.modulus,
+        thermal_contact=thermal_contact * factors.thermal_contact_factor,
+        accuracy_grade=data.accuracy_grade or int(rules.tooth_defaults.accuracy_grade),
+        stiffness=factors[f"{'helical' if pair.path.base_helix else 'spur'}_stiffness"] * 1e9,
+        relief=data.tip_relief or 0.0,
+        mating_gears=pair.mating_gears,
+        bulk_temperature=data.tooth_temperature,
+    )
 
 
 def _roughness(data: ToothData, library: Library, taken: list[str]) -> tuple[float, ...]:
+    defaults, ra = library.rules.tooth_defaults, data.roughness_ra
     if data.roughness_rq:
         return data.roughness_rq
-    if data.roughness_ra:
-        factor = library.rules.tooth_defaults.rq_per_ra
-        taken.append(f"Rq = {factor:g} Ra")
-        return tuple(factor * ra for ra in data.roughness_ra)
-    default = library.rules.tooth_defaults.roughness_rq_um * 1e-6
-    taken.append(f"roughness Rq {show.film(default)}")
-    return (default,) * 3
+    if data.roughness_rz and not ra:
+        taken.append(f"Ra = Rz / {defaults.rz_per_ra:g}")
+        ra = tuple(rz / defaults.rz_per_ra for rz in data.roughness_rz)
+    if ra:
+        taken.append(f"Rq = {defaults.rq_per_ra:g} Ra")
+        return tuple(defaults.rq_per_ra * each for each in ra)
+    taken.append(f"roughness Rq {show.film(defaults.roughness_rq_um * 1e-6)}")
+    return (defaults.roughness_rq_um * 1e-6,) * 3
 
 
-def _sharing(path: Path, data: ToothData, pinion_drives: bool, taken: list[str]) -> Sharing:
-    if path.base_helix or path.contact_ratio >= 2:
-        ignored = ", with no credit for tip relief" * bool(data.tip_relief)
-        taken.append(f"an even load over the least contact length{ignored}")
-        return load_sharing.WHOLE
-    if not data.tip_relief:
-        taken += ["no tip relief"] * (data.tip_relief is None)
+def _sharing(pair: Pair, rules: Rules, taken: list[str]) -> Sharing:
+    mesh, relief = loaded_mesh(pair, 1, rules), pair.data.tip_relief
+    taken += ["no tip relief"] * (relief is None)
+    if relief and not mesh.is_relieved:
+        taken.append(f"a tip relief short of the {show.film(mesh.relief_needed)} that moves load")
+    if pair.path.base_helix or pair.path.contact_ratio >= 2:
+        taken.append("the load spread over the least contact length")
+        if not mesh.is_relieved or pair.path.contact_ratio >= 2:
+            return load_sharing.WHOLE
+    if not mesh.is_relieved:
         return load_sharing.UNMODIFIED
-    return (
-        load_sharing.RELIEVED_PINION_DRIVING
-        if pinion_drives
-        else load_sharing.RELIEVED_WHEEL_DRIVING
-    )
+    if pair.pinion_drives:
+        return load_sharing.RELIEVED_PINION_DRIVING
+    return load_sharing.RELIEVED_WHEEL_DRIVING

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from gearsel.results.ehl import EhlPoint, EhlRun, Losses, Profile
+from gearsel.results.contact import Losses
+from gearsel.results.ehl import EhlPoint, EhlRun, Profile
 from gearsel.write import machine
 from gearsel.write.formats import View
 from gearsel.write.machine import Record, Row, scaled
