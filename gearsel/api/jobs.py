@@ -1,7 +1,7 @@
 """The commands' jobs, as functions."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, Literal
 
 from gearsel.advice.oils.viscosity import kinematic
 from gearsel.advice.plant.survey import survey
@@ -16,11 +16,12 @@ from gearsel.model import show
 from gearsel.model.problems import InputError, Problem
 from gearsel.read.arguments import argument, require_known
 from gearsel.read.keys import OIL_TEMPERATURE
-from gearsel.read.kinds import Amount
+from gearsel.read.kinds import Amount, Word
 from gearsel.read.oil import OilKind
 from gearsel.results.fleet import Audit
 from gearsel.results.plan import Aim
 from gearsel.results.selection import Duty, Option, Selection
+from gearsel.text.words import Vocabulary
 from gearsel.write.formats import View
 from gearsel.write.machine import rounded
 from gearsel.write.views.analysis import AnalysisView
@@ -29,6 +30,7 @@ from gearsel.write.views.consolidation import ConsolidationView
 from gearsel.write.views.recommendation import RecommendationView
 
 OilSpec = str | Mapping[str, object]
+_METHOD = Word(Vocabulary({"iso": "iso", "errichello": "errichello"}))
 
 
 def recommend(gearbox: Gearbox, *, explain: bool = False) -> Recommendation:
@@ -59,13 +61,16 @@ def check(gearbox: Gearbox, oil: OilSpec | None = None) -> Check:
     )
 
 
-def analyze(gearbox: Gearbox, oil: OilSpec | None = None) -> Analysis:
+def analyze(
+    gearbox: Gearbox, oil: OilSpec | None = None, *, method: Literal["iso", "errichello"] = "iso"
+) -> Analysis:
     """Film and scuffing with `oil`, or else the oil in use, or else the advised one."""
     library = gearbox._library
     proposed = (
         None if oil is None else require_known(argument("oil", oil, OilKind(), library), "oil")
     )
-    result = analyse(select(gearbox._model, library), proposed, library, Overrides())
+    overrides = Overrides(method=argument("method", method, _METHOD, library))
+    result = analyse(select(gearbox._model, library), proposed, library, overrides)
     return Analysis(
         **_shared(gearbox, result, AnalysisView()),
         lambda_min=rounded(result.worst.lambda_min),

@@ -8,13 +8,16 @@ from gearsel.cli.job import Job, with_job
 from gearsel.model.gearbox import Gearbox
 from gearsel.read.arguments import ALPHA, FRICTION, VISCOSITY
 from gearsel.results.analysis import Analysis
+from gearsel.results.contact import Method
 from gearsel.write.views.analysis import AnalysisView
 
 
 @click.command()
 @click.option("--compare", is_flag=True, help="Run the grades and base oils side by side.")
 @options.oil_in_teeth
-@click.option("--friction", metavar="VALUE", help="The coefficient, in place of Errichello's.")
+@click.option("--friction", metavar="VALUE", help="The coefficient, in place of the method's.")
+@options.method
+@click.option("--stage", type=click.IntRange(1), metavar="N", help="Only this stage.")
 @options.strict
 @options.inputs
 @options.outputs
@@ -26,8 +29,10 @@ def analyze(
     viscosity: str | None,
     alpha: str | None,
     friction: str | None,
+    method: Method,
+    stage: int | None,
 ) -> None:
-    """Film, flash temperature and scuffing of the teeth.
+    """Film, scuffing and micropitting of the teeth.
 
     It needs teeth, module and face_width for a stage, and the power or a torque.
 
@@ -44,9 +49,11 @@ def analyze(
         job.inputs.argument("--viscosity", viscosity, VISCOSITY),
         job.inputs.argument("--alpha", alpha, ALPHA),
         job.inputs.argument("--friction", friction, FRICTION),
+        method,
     )
 
     def work(gearbox: Gearbox) -> Analysis:
-        return analyse(select(gearbox, job.library), proposed, job.library, overrides, compare)
+        selection = select(gearbox, job.library)
+        return analyse(selection, proposed, job.library, overrides, compare, stage)
 
     job.show(AnalysisView(compare), job.results(work))

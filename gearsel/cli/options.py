@@ -109,3 +109,10 @@ outputs = _all_of(
     units,
     click.option("--bom", is_flag=True, help="Mark CSV as UTF-8, which Excel needs for accents."),
 )
+
+method = click.option(
+    "--method",
+    type=choice("iso", "errichello"),
+    default="iso",
+    help="For friction, tooth temperature and scuffing. Default: iso, after ISO/TS 6336.",
+)

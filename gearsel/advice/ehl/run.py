@@ -15,7 +15,7 @@ from gearsel.advice.teeth.analysis import (
 )
 from gearsel.advice.teeth.contact import Contact, Overrides
 from gearsel.advice.teeth.pairs import MISSING_DATA, Pair, loaded_pairs
-from gearsel.advice.teeth.warnings import on_inlet_heating
+from gearsel.advice.teeth.ranges import on_inlet_heating
 from gearsel.model import show
 from gearsel.model.oil import Oil
 from gearsel.model.problems import Finding, InputError, worst_first

@@ -16,8 +16,8 @@ from gearsel.model.problems import Finding, InputError, worst_first
 from gearsel.physics import film
 from gearsel.reference.library import Library
 from gearsel.results.analysis import Analysis, Candidate, Comparison, Lightest
-from gearsel.results.contact import PairAnalysis, worst_of
-from gearsel.results.selection import Demands, Selection
+from gearsel.results.contact import Method, PairAnalysis, worst_of
+from gearsel.results.selection import Demands, Duty, Selection
 
 _COMPARED_GRADES = grades_from(32, HEAVIEST_TRIED)
 _GUIDE = Finding(
@@ -26,13 +26,24 @@ _GUIDE = Finding(
     "Film and flash figures are guides, not measurements. No oil prevents spalling, case "
     "crushing or tooth breakage: they come from the load and the steel.",
 )
-_SOURCES = {
-    "Film, flash, scuffing": ("errichello",),
+_SOURCES: dict[Method, dict[str, tuple[str, ...]]] = {
+    "iso": {
+        "Film, flash": ("errichello",),
+        "Friction, scuffing": ("iso_scuffing",),
+        "Inlet heating": ("gupta",),
+    },
+    "errichello": {
+        "Film, flash, scuffing": ("errichello",),
+        "Tooth temperature": ("tooth_temperature",),
+        "Probability": ("scuffing_probability",),
+        "Inlet heating": ("inlet_heating",),
+        "ISO scuffing, loss": ("iso_scuffing",),
+    },
+}
+_SHARED_SOURCES = {
+    "Micropitting": ("iso_micropitting",),
     "Load sharing": ("load_sharing",),
     "Pressure-viscosity": ("pressure_viscosity",),
-    "Tooth temperature": ("tooth_temperature",),
-    "Probability": ("scuffing_probability",),
-    "Inlet heating": ("inlet_heating",),
     "eta U / P, Martin": ("sasaki",),
     "Distress": ("distress_modes", "distress_limits"),
 }
@@ -60,6 +71,14 @@ def nothing_to_analyse(gearbox: Gearbox, gaps: Sequence[Finding]) -> InputError:
     return InputError(*(gearbox.place.problem("stages", gap.message) for gap in gaps))
 
 
+def only_stage(duty: Duty, stage: int | None) -> Duty:
+    stages = duty.gearbox.stages
+    if stages and (stage or 0) > len(stages):
+        message = f"{stage} is past the last stage, {len(stages)}."
+        raise InputError(duty.gearbox.place.problem("--stage", message))
+    return duty._replace(meshes=tuple(m for m in duty.meshes if stage in (None, m.number)))
+
+
 def override_notes(overrides: Overrides) -> Iterator[str]:
     if overrides.viscosity:
         yield f"Viscosity is set to {show.number(overrides.viscosity * 1e3)} mPa s at every speed."
@@ -75,20 +94,22 @@ def analyse(
     library: Library,
     overrides: Overrides,
     compare: bool = False,
+    stage: int | None = None,
 ) -> Analysis:
     """Raises `InputError` if no stage can be analysed."""
     duty, demands = selection.duty, selection.choice and selection.choice.demands
     oil, about_oil = oil_to_analyse(selection, proposed)
-    teeth = rate_teeth(duty, oil, demands, library, overrides)
+    teeth = rate_teeth(only_stage(duty, stage), oil, demands, library, overrides)
     if not teeth.pairs:
         raise nothing_to_analyse(duty.gearbox, teeth.gaps)
     unknown = () if proposed else on_unknown_oil(duty.gearbox.current_oil)
+    sources = _SOURCES[overrides.method] | _SHARED_SOURCES
     return Analysis(
         selection=selection,
         oil=as_shown(oil, bool(overrides.viscosity)),
-        pairs=tuple(_analyse_pair(pair, library) for pair in teeth.pairs),
+        pairs=tuple(_analyse_pair(pair, oil, library) for pair in teeth.pairs),
         comparison=_compare(teeth.pairs, demands, library) if compare else None,
-        sources=tuple((topic, library.rules.cite(*groups)) for topic, groups in _SOURCES.items()),
+        sources=tuple((topic, library.rules.cite(*groups)) for topic, groups in sources.items()),
         findings=worst_first([*teeth.findings, *teeth.gaps, *duty.findings, *unknown, _GUIDE]),
         assumptions=(*override_notes(overrides), *about_oil, *teeth.assumptions, *duty.assumptions),
     )
@@ -99,7 +120,7 @@ def _lambda_limits(library: Library) -> tuple[float, float]:
     return rules.errichello.partial_film_under_lambda, rules.errichello.full_film_over_lambda
 
 
-def _analyse_pair(rated: RatedPair, library: Library) -> PairAnalysis:
+def _analyse_pair(rated: RatedPair, oil: Oil, library: Library) -> PairAnalysis:
     contact, risk, curves = rated
     pair, path, rules = contact.pair, contact.pair.path, library.rules
     points = [point for curve in curves for point in curve.points]
@@ -121,14 +142,13 @@ def _analyse_pair(rated: RatedPair, library: Library) -> PairAnalysis:
         overlap_ratio=pair.overlap_ratio,
         contact_length=pair.contact_length,
         roughness=pair.composite_roughness,
-        friction=contact.friction,
         curves=curves,
         pressure_max=pressure,
         heated_lambda_min=min(p.heated_film for p in points if p.heated_film)
         / pair.composite_roughness,
         sasaki_number=number,
         sasaki_regime="fluid" if number > rules.sasaki.fluid_over else regime,
-        distress=distress_modes(contact, risk, pressure),
+        distress=distress_modes(contact, oil, risk, curves[0]),
         lambda_limits=_lambda_limits(library),
     )
 

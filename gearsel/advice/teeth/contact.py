@@ -1,18 +1,29 @@
-"""Errichello's method on one loaded pair."""
+"""One loaded pair with an oil: film and flash along its path, and its risk of scuffing."""
 
 import math
+from contextlib import suppress
 from typing import NamedTuple
 
-from gearsel.advice.oils.traits import serves_as_ep
 from gearsel.advice.oils.viscosity import viscosities
+from gearsel.advice.teeth.iso import IsoPair
 from gearsel.advice.teeth.pairs import Pair
+from gearsel.advice.teeth.scuffing_risk import by_safety, by_temperature, measured_limit
 from gearsel.model.oil import Oil
 from gearsel.physics import film, hertz, load_sharing, scuffing
+from gearsel.physics.iso6336.inlet import gupta
+from gearsel.physics.iso6336.scope import OutOfRange
 from gearsel.physics.load_sharing import Station
 from gearsel.reference.library import Library
-from gearsel.results.contact import Condition, ContactPoint, Curve, PairRisk, Regime, Risk
+from gearsel.results.contact import (
+    Condition,
+    ContactPoint,
+    Curve,
+    Losses,
+    Method,
+    PairRisk,
+    Regime,
+)
 from gearsel.results.selection import Duty
-from gearsel.text.words import fold
 
 _STEPS_ALONG_PATH = 48
 _SPEEDS_TRIED = 9
@@ -21,55 +32,72 @@ _HOTTEST_FOR_VISCOSITY = 300.0
 
 
 class Overrides(NamedTuple):
-    """Figures that replace the computed ones, to reproduce a paper."""
+    """What replaces gearsel's own figures and method, to reproduce a paper."""
 
     viscosity: float | None = None
     alpha: float | None = None
     friction: float | None = None
+    method: Method = "iso"
 
 
 class Contact:
     def __init__(self, pair: Pair, duty: Duty, library: Library, overrides: Overrides) -> None:
+        if overrides.method == "errichello" and pair.path.base_helix:
+            pair = pair._replace(sharing=load_sharing.WHOLE)  # He credits no relief there.
         self.pair, self.duty, self.library, self.overrides = pair, duty, library, overrides
-        self.friction = overrides.friction or scuffing.mean_friction(sum(pair.roughness) / 2)
+        self._iso = IsoPair(pair, duty, library.rules, overrides.friction)
         self.stations = load_sharing.stations(pair.path, pair.sharing, _STEPS_ALONG_PATH)
         # Speed and oil scale the whole curves, so the worst places are found once.
         loaded = [station for station in self.stations if station.share]
         self.thinnest_station = min(loaded, key=lambda station: self._film(station, 1, 1, 1))
-        self.hottest_station = max(loaded, key=lambda station: self._flash(station, 1))
+        self.hottest_station = max(loaded, key=lambda station: self._flash(station, 1, 1))
 
     def risk(self, oil: Oil, oil_temperature: float | None = None) -> PairRisk:
         """The worst film and the worst scuffing over the speed range."""
         rules, (low, high) = self.library.rules, self.pair.input_speed
+        sump = self.duty.oil_temperature if oil_temperature is None else oil_temperature
         between = (low * (high / low) ** (i / _SPEEDS_TRIED) for i in range(_SPEEDS_TRIED))
         speeds = [high, *between] if low < high else [high]
-        conditions = [self.condition(oil, speed, oil_temperature) for speed in speeds]
+        conditions = [self.condition(oil, speed, sump) for speed in speeds]
         thinnest = min(conditions, key=lambda condition: condition.film_min)
         hottest = max(conditions, key=lambda condition: condition.contact_temperature)
-        limit = self.scuffing_temperature(oil)
-        deviation = rules.scuffing_probability.deviation_share * limit
-        chance = scuffing.probability(hottest.contact_temperature, limit, deviation)
         regime: Regime = "mixed"
         if thinnest.lambda_min < rules.errichello.partial_film_under_lambda:
             regime = "boundary"
         elif thinnest.lambda_min > rules.errichello.full_film_over_lambda:
             regime = "full-film"
-        risk: Risk = "moderate"
-        if chance < rules.scuffing_probability.low_under_share:
-            risk = "low"
-        elif chance > rules.scuffing_probability.high_over_share:
-            risk = "high"
-        return PairRisk(
-            self.pair.stage, self.pair.mesh, thinnest, hottest, regime, limit, chance, risk
-        )
+        iso, measured = self._iso.rate(oil, speeds, sump), measured_limit(oil, self.library)
+        if self.overrides.method == "iso" and iso.scuffing and not measured:
+            scuffs = by_safety(iso.scuffing, rules)
+        else:
+            scuffs = by_temperature(hottest.contact_temperature, oil, self.pair, self.library)
+        return PairRisk(self.pair.stage, self.pair.mesh, thinnest, hottest, regime, *scuffs, iso)
+
+    def losses(self, oil: Oil, speed: float) -> Losses | None:
+        """After ISO/TS 6336, whatever the method. None where the pair is too slow for that."""
+        return self._iso.losses(oil, speed, self.duty.oil_temperature)
+
+    def heated_lambda(self, oil: Oil) -> float:
+        """The least at either end of the speed range, with inlet heating."""
+        conditions = [self.condition(oil, speed) for speed in set(self.pair.input_speed)]
+        films = [
+            self._point(self.thinnest_station, each, self._slope(oil, each)).heated_film
+            for each in conditions
+        ]
+        return min(filter(None, films)) / self.pair.composite_roughness
 
     def condition(self, oil: Oil, speed: float, oil_temperature: float | None = None) -> Condition:
-        rules = self.library.rules
-        flash, bulk = self._flash(self.hottest_station, speed), self.pair.data.tooth_temperature
+        rules, bulk = self.library.rules, self.pair.data.tooth_temperature
+        sump = self.duty.oil_temperature if oil_temperature is None else oil_temperature
+        if self.overrides.method == "iso":
+            friction = self._iso.friction(oil, speed, sump)
+            bulk = self._iso.tooth_temperature(oil, speed, sump) if bulk is None else bulk
+        else:
+            roughness = sum(self.pair.roughness) / 2
+            friction = self.overrides.friction or scuffing.mean_friction(roughness)
+        flash = self._flash(self.hottest_station, speed, friction)
         if bulk is None:
-            sump = self.duty.oil_temperature if oil_temperature is None else oil_temperature
-            supply = self.duty.gearbox.lubrication or "splash"
-            factor = rules.tooth_temperature[f"{supply}_factor"]
+            factor = rules.tooth_temperature[f"{self.duty.gearbox.lubrication or 'splash'}_factor"]
             bulk = max(factor * sump, sump) + rules.tooth_temperature.flash_share * flash
         viscosity = self.overrides.viscosity or self._viscosity(oil, bulk)
         base = oil.base_oil.lower()
@@ -79,30 +107,11 @@ class Contact:
             rules.pressure_viscosity[f"{base}_exponent"],
         )
         least = self._film(self.thinnest_station, speed, viscosity, alpha)
-        return Condition(
-            speed, flash, bulk, viscosity, alpha, least, least / self.pair.composite_roughness
-        )
-
-    def measured_scuffing_temperature(self, oil: Oil) -> float | None:
-        return oil.scuffing_temperature or self.library.scuffing_temperatures.get(fold(oil.name))
-
-    def scuffing_temperature(self, oil: Oil) -> float:
-        tested = self.measured_scuffing_temperature(oil) or scuffing.mineral_scuffing_temperature(
-            oil.kv40, self.has_anti_scuff(oil)
-        )
-        factor = min(material.welding_factor or 1.0 for material in self.pair.materials)
-        test_bulk = self.pair.data.test_bulk_temperature
-        if test_bulk is None:
-            test_bulk = self.library.rules.tooth_defaults.test_bulk_c
-        return scuffing.with_welding_factor(tested, factor, min(test_bulk, tested))
-
-    def has_anti_scuff(self, oil: Oil) -> bool:
-        return serves_as_ep(oil, self.library.rules)
+        ratio = least / self.pair.composite_roughness
+        return Condition(speed, friction, flash, bulk, viscosity, alpha, least, ratio)
 
     def curve(self, oil: Oil, condition: Condition) -> Curve:
-        temperature = condition.tooth_temperature
-        fall = math.log(self._viscosity(oil, temperature - 1) / self._viscosity(oil, temperature))
-        slope = fall * condition.viscosity
+        slope = self._slope(oil, condition)
         named = load_sharing.named_stations(self.pair.path, self.pair.sharing)
         return Curve(
             condition,
@@ -121,10 +130,24 @@ class Contact:
     def _viscosity(self, oil: Oil, temperature: float) -> float:
         return viscosities(oil, min(temperature, _HOTTEST_FOR_VISCOSITY), self.library.rules)[1]
 
-    def _flash(self, station: Station, speed: float) -> float:
+    def _slope(self, oil: Oil, condition: Condition) -> float:
+        """The fall in viscosity for each kelvin."""
+        temperature = condition.tooth_temperature
+        fall = math.log(self._viscosity(oil, temperature - 1) / self._viscosity(oil, temperature))
+        return fall * condition.viscosity
+
+    def _left_by_heating(self, point: ContactPoint, slope: float) -> float:
+        """Gupta's fit leaves no film at the most extreme speeds, where Wilson and Sheu's serves."""
+        inlet = slope, *point.rolling_speeds, self.library.rules.typical_oil.conductivity_w_mk
+        if self.overrides.method == "iso":
+            with suppress(OutOfRange):
+                return gupta(*inlet, point.pressure, self.pair.modulus)
+        return film.wilson_sheu(*inlet)
+
+    def _flash(self, station: Station, speed: float, friction: float) -> float:
         first, second = self.pair.materials
         return scuffing.blok_flash(
-            self.friction,
+            friction,
             station.share * self.pair.load,
             self.rolling_speeds(station, speed),
             (first.thermal_contact, second.thermal_contact),
@@ -142,7 +165,7 @@ class Contact:
         speed, viscosity = condition.input_speed, condition.viscosity
         load, radius, modulus = self.loading(station)
         rolling = self.rolling_speeds(station, speed)
-        flash = self._flash(station, speed) if load else 0.0
+        flash = self._flash(station, speed, condition.friction) if load else 0.0
         point = ContactPoint(
             label=station.label,
             rho1=station.rho1,
@@ -157,10 +180,9 @@ class Contact:
         if not load:
             return point
         isothermal = self._film(station, speed, viscosity, condition.alpha)
-        conductivity = self.library.rules.typical_oil.conductivity_w_mk
         return point._replace(
             film=isothermal,
             specific_film=isothermal / self.pair.composite_roughness,
-            heated_film=isothermal * film.wilson_sheu(viscosity_slope, *rolling, conductivity),
+            heated_film=isothermal * self._left_by_heating(point, viscosity_slope),
             martin_film=film.martin(viscosity, sum(rolling) / 2, radius, load),
         )

@@ -3,8 +3,10 @@
 import math
 
 from gearsel.advice.teeth.contact import Contact
+from gearsel.advice.teeth.warnings import is_short_for_micropitting
 from gearsel.model import show
-from gearsel.results.contact import Distress, PairRisk, Threat
+from gearsel.model.oil import Oil
+from gearsel.results.contact import Curve, Distress, PairRisk, Threat
 
 _BY_RISK: dict[str, Threat] = {"low": "unlikely", "moderate": "possible", "high": "likely"}
 _THICKER_FILM = "a heavier or cooler oil"
@@ -14,10 +16,15 @@ def _threat(likely: bool, possible: bool) -> Threat:
     return "likely" if likely else "possible" if possible else "unlikely"
 
 
-def distress_modes(contact: Contact, risk: PairRisk, pressure: float) -> tuple[Distress, ...]:
+def distress_modes(
+    contact: Contact, oil: Oil, risk: PairRisk, curve: Curve
+) -> tuple[Distress, ...]:
     pair, rules = contact.pair, contact.library.rules
+    # Pits start near the pitch line, and the guides are for the pressure there, not at the tips.
+    pressure = max(point.pressure for point in curve.named if point.label in ("B", "C", "D"))
     ratio = risk.thinnest.lambda_min
-    touching, parted = risk.regime == "boundary", risk.regime == "full-film"
+    touching = risk.regime == "boundary"
+    protected = all(m.surface == "hard" for m in pair.materials) and oil.additive in ("EP", "AW")
     bare = ratio < rules.distress_limits.almost_no_film_lambda
     hard = [material.surface == "hard" for material in pair.materials]
     limit = rules.distress_limits[f"{'hard' if all(hard) else 'soft'}_pitting_mpa"] * 1e6
@@ -29,32 +36,35 @@ def distress_modes(contact: Contact, risk: PairRisk, pressure: float) -> tuple[D
     flanks = "hard flanks" if all(hard) else "a soft flank"
     states = {"boundary": "the flanks touch", "mixed": "a partial film", "full-film": "a full film"}
     state = "almost no film" if bare else states[risk.regime]
-    peaks = "roughness peaks stay apart" if parted else "roughness peaks meet"
+    scuffs = (
+        f"a safety of {risk.safety:.2f} at FZG stage {risk.iso.fzg_stage:g}"
+        if risk.safety
+        else f"the contact reaches {show.temperature(risk.hottest.contact_temperature)}, against "
+        f"{show.temperature(risk.scuffing_temperature)}"
+    )
     return (
         Distress(
             "wear",
-            _threat(bare or (touching and not all(hard)), touching),
-            f"lambda {ratio:.2f}: {state}; {flanks}",
+            _threat(bare and not protected, bare or (touching and not protected)),
+            f"lambda {ratio:.2f}: {state}; {flanks}{' and additives' * protected}",
             f"{_THICKER_FILM}, clean oil, anti-wear additives",
         ),
         Distress(
             "micropitting",
-            _threat(touching and any(hard), touching or (any(hard) and not parted)),
-            f"lambda {ratio:.2f}: {peaks} on {flanks}",
+            *_micropitting(contact, risk, any(hard)),
             f"smoother flanks, {_THICKER_FILM}, an oil tested against micropitting",
         ),
         Distress(
             "macropitting",
-            _threat(pressure > limit, heavy or touching),
-            f"{show.pressure(pressure)} against a guide of {show.pressure(limit)} for {flanks}"
-            + ", and touching peaks start small pits" * touching,
+            _threat(pressure > limit, heavy),
+            f"{show.pressure(pressure)} from B to D, against a guide of {show.pressure(limit)} "
+            f"for {flanks}",
             "less load or harder teeth; a thicker film helps a little",
         ),
         Distress(
             "hot-scuffing",
             _BY_RISK[risk.risk],
-            f"the contact reaches {show.temperature(risk.hottest.contact_temperature)}, against "
-            f"{show.temperature(risk.scuffing_temperature)}",
+            scuffs,
             "EP additives, cooling, tip relief, smoother flanks",
         ),
         Distress(
@@ -65,3 +75,21 @@ def distress_modes(contact: Contact, risk: PairRisk, pressure: float) -> tuple[D
             "a heavier oil with EP additives, less load",
         ),
     )
+
+
+def _micropitting(contact: Contact, risk: PairRisk, is_hard: bool) -> tuple[Threat, str]:
+    rated, touching = risk.iso.micropitting, risk.regime == "boundary"
+    if rated is None:
+        peaks = "roughness peaks meet" if touching else "roughness peaks seldom meet"
+        why = f"not rated; at lambda {risk.thinnest.lambda_min:.2f} {peaks}"
+        return _threat(False, touching and is_hard), why
+    if rated.stage_needed is None:
+        return "likely", "no stage of the test suffices"
+    needs = f"it needs an oil of stage {rated.stage_needed}"
+    if rated.safety is None:
+        untested = contact.library.rules.micropitting_need.untested_stage
+        return _threat(
+            False, rated.stage_needed > untested
+        ), f"{needs}, and this one's is not known"
+    is_short = is_short_for_micropitting(rated, contact)
+    return _threat(is_short, is_short), f"{needs}; this one gives a safety of {rated.safety:.2f}"

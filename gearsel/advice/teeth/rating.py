@@ -1,17 +1,19 @@
 """The teeth of a gearbox with one oil: the figures that `recommend` and `check` show too."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from gearsel.advice.teeth import warnings
+from gearsel.advice.teeth import ranges, warnings
 from gearsel.advice.teeth.contact import Contact, Overrides
 from gearsel.advice.teeth.pairs import MISSING_DATA, NOT_COVERED, loaded_pairs
 from gearsel.model import show
-from gearsel.model.oil import Oil
+from gearsel.model.oil import Oil, grades_from
 from gearsel.model.problems import Finding
+from gearsel.physics.iso6336 import stages
 from gearsel.reference.library import Library
-from gearsel.results.contact import Curve, PairRisk
-from gearsel.results.selection import Demands, Duty
+from gearsel.results.contact import Curve, Needs, PairRisk
+from gearsel.results.selection import Demands, Duty, Option
 
 
 class RatedPair(NamedTuple):
@@ -41,10 +43,10 @@ def rate_teeth(
         curves = tuple(contact.curve(oil, condition) for condition in conditions)
         pairs.append(RatedPair(contact, risk, curves))
         findings += warnings.on_risk(contact, oil, risk, heaviest)
-        findings += warnings.on_pair(contact, risk)
+        findings += ranges.on_pair(contact, risk)
         for curve in curves:
-            findings += warnings.on_ranges(contact, curve)
-        assumptions += _assumptions(contact, oil)
+            findings += ranges.on_ranges(contact, curve)
+        assumptions += _assumptions(contact, oil, risk)
     return RatedTeeth(
         tuple(pairs), loaded.gaps, tuple(dict.fromkeys(findings)), tuple(dict.fromkeys(assumptions))
     )
@@ -52,7 +54,7 @@ def rate_teeth(
 
 def rate_in_passing(
     duty: Duty, oil: Oil, demands: Demands, library: Library
-) -> tuple[tuple[PairRisk, ...], list[Finding], tuple[str, ...]]:
+) -> tuple[tuple[PairRisk, ...], Needs, list[Finding], tuple[str, ...]]:
     """For a user who did not ask for the analysis, so that missing data is only a note."""
     teeth = rate_teeth(duty, oil, demands, library, Overrides())
     findings = list(teeth.findings)
@@ -61,18 +63,50 @@ def rate_in_passing(
             findings.append(gap)
         elif teeth.pairs or gap.code == MISSING_DATA:
             findings.append(replace(gap, severity="info"))
-    return tuple(pair.risk for pair in teeth.pairs), findings, teeth.assumptions
+    needs = _needs(teeth.pairs, oil, demands.option(oil.base_oil), library)
+    return tuple(pair.risk for pair in teeth.pairs), needs, findings, teeth.assumptions
 
 
-def _assumptions(contact: Contact, oil: Oil) -> list[str]:
+def _needs(pairs: Sequence[RatedPair], oil: Oil, option: Option, library: Library) -> Needs:
+    if not pairs:
+        return Needs()
+    ratings = [pair.risk.iso for pair in pairs]
+    fzg = [r.scuffing.stage_needed or stages.SCUFFING[-1] for r in ratings if r.scuffing]
+    pitting = [
+        r.micropitting.stage_needed or stages.MICROPITTING[-1] for r in ratings if r.micropitting
+    ]
+    films = {
+        grade: min(
+            pair.contact.heated_lambda(library.oils.typical(grade, oil.base_oil)) for pair in pairs
+        )
+        for grade in grades_from(option.iso_vg_min, option.iso_vg_max)
+    }
+    best = max(films.items(), key=lambda each: each[1], default=None)
+    return Needs(max(fzg, default=None), max(pitting, default=None), best)
+
+
+def _assumptions(contact: Contact, oil: Oil, risk: PairRisk) -> Iterator[str]:
     data, rules = contact.pair.data, contact.library.rules
-    assumptions = [warnings.scuffing_caveat(contact, oil)]
     if data.tooth_temperature is None:
-        assumptions.append("Tooth temperature is estimated from the oil's and the flash.")
+        yield "Tooth temperature is estimated from the oil's and the flash."
+    if risk.iso.scuffing:
+        whose = "a typical stage for its class (set fzg_stage)"
+        if oil.fzg_stage:
+            whose = "its stated stage, though a data sheet may mean that it passed"
+        yield f"The oil fails the FZG test A/8.3/90 at {risk.iso.fzg_stage:g}: {whose}."
+        grade = f", of accuracy grade {rules.tooth_defaults.accuracy_grade:g}"
+        yield f"The teeth are run in{grade * (not data.accuracy_grade)}."
+    if risk.iso.micropitting:
+        test_oil = show.temperature(rules.iso_micropitting.test_oil_c)
+        yield f"Micropitting stages are of the FVA 54 test at {test_oil}."
+    if risk.method == "iso":
+        return
+    if contact.overrides.method == "iso":
+        yield f"{risk.title}: scuffing is judged by Errichello's contact temperature."
+    elif data.tip_relief and contact.pair.path.base_helix:
+        yield "Errichello's method gives helical teeth no credit for tip relief."
+    yield from filter(None, [warnings.scuffing_caveat(contact, oil)])
     scaled = any(each.welding_factor not in (None, 1) for each in contact.pair.materials)
     if scaled and data.test_bulk_temperature is None:
         bulk = show.temperature(rules.tooth_defaults.test_bulk_c)
-        assumptions.append(
-            f"The welding factor scales the scuffing temperature's rise above {bulk}."
-        )
-    return list(filter(None, assumptions))
+        yield f"The welding factor scales the scuffing temperature's rise above {bulk}."

@@ -1,15 +1,16 @@
-"""Findings on a pair: a poor film or scuffing risk with its remedies, and formulas out of range."""
+"""Findings on a pair: a thin film, scuffing and micropitting, each with its remedies."""
 
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
+from gearsel.advice.oils.traits import serves_as_ep
 from gearsel.advice.teeth.contact import Contact
+from gearsel.advice.teeth.scuffing_risk import measured_limit
 from gearsel.model import show
 from gearsel.model.oil import Oil, grades_from
 from gearsel.model.problems import Finding
-from gearsel.physics import hertz, scuffing
-from gearsel.results.contact import ContactPoint, Curve, PairRisk
+from gearsel.results.contact import Micropitting, PairRisk, Scuffing
 
 HEAVIEST_TRIED = 1000
 _COOLING_STEP, _COOLEST_SUMP = 5, 30
@@ -17,42 +18,105 @@ _COOLING_STEP, _COOLEST_SUMP = 5, 30
 
 def on_risk(contact: Contact, oil: Oil, risk: PairRisk, heaviest: int) -> Iterator[Finding]:
     """`heaviest` is the top of the advised range."""
-    pair, rules = contact.pair, contact.library.rules
     if risk.regime == "boundary":
-        target, worst = rules.errichello.partial_film_under_lambda, risk.thinnest
-        fixes = _oil_remedies(contact, oil, heaviest, lambda other: other.regime != "boundary")
-        beyond_oil = not fixes and not contact.overrides.viscosity
-        finish = worst.film_min / target / math.sqrt(2)
-        if finish >= rules.finest_flanks.roughness_rq_um * 1e-6:
-            fixes.append(f"flanks of Rq {show.film(finish)}")
-        message = (
-            f"{pair.title}: lambda is {worst.lambda_min:.2f} at {show.rpm(worst.input_speed)} "
-            "input, so the flanks touch."
-        )
-        if fixes:
-            message += f" Lambda {target:g} takes {show.series(fixes, 'or')}."
-        if beyond_oil:
-            message += f" No {oil.base_oil} grade parts them, so the additives must protect them."
-            message += " Cooler oil helps." if fixes else " Smoother flanks and cooler oil help."
-        yield Finding("film-thin", "warning", message)
+        yield _on_film(contact, oil, risk, heaviest)
+    if risk.method == "iso" and risk.iso.scuffing:
+        yield from _on_safety(contact, oil, risk, risk.iso.scuffing)
+    elif risk.risk != "low":
+        yield _on_probability(contact, oil, risk, heaviest)
+    if risk.iso.micropitting and is_short_for_micropitting(risk.iso.micropitting, contact):
+        yield _on_micropitting(contact, oil, risk.iso.micropitting)
+    yield from risk.iso.gaps
+
+
+def is_short_for_micropitting(rated: Micropitting, contact: Contact) -> bool:
+    """Whether this oil is known to fall short, or any would."""
+    least = contact.library.rules.micropitting_need.least_safety
+    return rated.stage_needed is None or (rated.safety or least) < least
+
+
+def _on_film(contact: Contact, oil: Oil, risk: PairRisk, heaviest: int) -> Finding:
+    """Only a note where the ISO ratings, which allow for a thin film, find no harm in it."""
+    rules, pitting = contact.library.rules, risk.iso.micropitting
+    target, worst = rules.errichello.partial_film_under_lambda, risk.thinnest
+    fixes = _oil_remedies(contact, oil, heaviest, lambda other: other.regime != "boundary")
+    beyond_oil = not fixes and not contact.overrides.viscosity
+    finish = worst.film_min / target / math.sqrt(2)
+    if finish >= rules.finest_flanks.roughness_rq_um * 1e-6:
+        fixes.append(f"flanks of Rq {show.film(finish)}")
+    message = (
+        f"{contact.pair.title}: lambda is {worst.lambda_min:.2f} at {show.rpm(worst.input_speed)} "
+        "input, so the flanks touch."
+    )
+    if fixes:
+        message += f" Lambda {target:g} takes {show.series(fixes, 'or')}."
+    if beyond_oil:
+        message += f" No {oil.base_oil} grade parts them, so the additives must protect them."
+        message += " Cooler oil helps." if fixes else " Smoother flanks and cooler oil help."
+    is_harmless = (
+        (risk.method, risk.risk) == ("iso", "low")
+        and pitting is not None
+        and not is_short_for_micropitting(pitting, contact)
+        and worst.lambda_min >= rules.distress_limits.almost_no_film_lambda
+    )
+    return Finding("film-thin", "info" if is_harmless else "warning", message)
+
+
+def _on_safety(contact: Contact, oil: Oil, risk: PairRisk, rated: Scuffing) -> Iterator[Finding]:
+    title, least = contact.pair.title, contact.library.rules.iso_scuffing.high_under_safety
+    others = f"{'' if contact.pair.data.tip_relief else 'tip relief, '}smoother flanks, cooler oil"
     if risk.risk != "low":
-        fixes = _oil_remedies(contact, oil, heaviest, lambda other: other.risk == "low")
-        with_ep = contact.risk(replace(oil, additive="EP")).risk == "low"
-        fixes = ["an EP oil"] * (with_ep and _may_use_ep(contact)) + fixes
+        whose = "" if oil.fzg_stage else "an assumed "
+        usual = contact.library.rules.typical_fzg.ep_stage
+        ep_serves = _may_use_ep(contact) and (rated.stage_needed or math.inf) <= usual
         mend = (
-            f"Low risk takes {show.series(fixes, 'or')}. Also"
-            if fixes
-            else f"No {oil.base_oil} grade mends it alone, but"
+            f"Low risk takes stage {rated.stage_needed}{', as an EP oil has' * ep_serves}. Also"
+            if rated.stage_needed
+            else "No stage makes it low, but"
         )
-        chance = show.percent(risk.scuffing_probability)
-        relief = "tip relief, " * (contact.hottest_station.share < 1 and not pair.data.tip_relief)
         message = (
-            f"{pair.title}: scuffing risk is {risk.risk} ({chance}), "
-            f"with the contact at {show.temperature(risk.hottest.contact_temperature)} against "
-            f"{show.temperature(risk.scuffing_temperature)}. {mend} {relief}smoother flanks and "
-            f"less load help. {scuffing_caveat(contact, oil)}"
+            f"{title}: scuffing risk is {risk.risk}, with a safety of {rated.safety:.2f} at {whose}"
+            f"FZG stage {risk.iso.fzg_stage:g}. {mend} {others} and less load help."
         )
-        yield Finding("scuffing-risk", "warning", message.strip())
+        yield Finding("scuffing-risk", "warning", message)
+    elif rated.flash_safety is not None and rated.flash_safety < least:
+        message = (
+            f"{title}: the tips may scuff. The flash temperature method gives a safety of "
+            f"{rated.flash_safety:.2f}, against the integral one's {rated.safety:.2f}. It takes "
+            f"{others} or less load."
+        )
+        yield Finding("scuffing-risk", "warning", message)
+
+
+def _on_probability(contact: Contact, oil: Oil, risk: PairRisk, heaviest: int) -> Finding:
+    fixes = _oil_remedies(contact, oil, heaviest, lambda other: other.risk == "low")
+    with_ep = contact.risk(replace(oil, additive="EP")).risk == "low"
+    fixes = ["an EP oil"] * (with_ep and _may_use_ep(contact)) + fixes
+    mend = (
+        f"Low risk takes {show.series(fixes, 'or')}. Also"
+        if fixes
+        else f"No {oil.base_oil} grade mends it alone, but"
+    )
+    chance, pair = show.percent(risk.scuffing_probability), contact.pair
+    relief = "tip relief, " * (contact.hottest_station.share < 1 and not pair.data.tip_relief)
+    message = (
+        f"{pair.title}: scuffing risk is {risk.risk} ({chance}), "
+        f"with the contact at {show.temperature(risk.hottest.contact_temperature)} against "
+        f"{show.temperature(risk.scuffing_temperature)}. {mend} {relief}smoother flanks and "
+        f"less load help. {scuffing_caveat(contact, oil)}"
+    )
+    return Finding("scuffing-risk", "warning", message.strip())
+
+
+def _on_micropitting(contact: Contact, oil: Oil, rated: Micropitting) -> Finding:
+    why = "even an oil of the test's last stage falls short"
+    if rated.stage_needed:
+        why = f"the oil's stage is {oil.micropitting_stage:g}, and it needs {rated.stage_needed}"
+    message = (
+        f"{contact.pair.title} may micropit: {why}. Smoother flanks, tip relief and cooler oil "
+        "help more than a heavier grade."
+    )
+    return Finding("micropitting-risk", "warning", message)
 
 
 def _may_use_ep(contact: Contact) -> bool:
@@ -79,106 +143,17 @@ def _oil_remedies(
 
 
 def scuffing_caveat(contact: Contact, oil: Oil) -> str:
-    """How far the scuffing temperature can be trusted for this oil."""
+    """How far Errichello's scuffing temperature can be trusted for this oil."""
     if oil.scuffing_temperature:
         return ""
-    if contact.measured_scuffing_temperature(oil):
+    if measured_limit(oil, contact.library):
         return "The scuffing temperature is from a table of tests on carburised aerospace gears."
     if oil.base_oil != "mineral":
         return (
             f"No scuffing formula covers industrial {oil.base_oil} oil, so mineral oil's is used."
         )
-    if contact.has_anti_scuff(oil):
+    if serves_as_ep(oil, contact.library.rules):
         return "The scuffing formula is for mild EP, and underrates modern EP oils."
     if oil.additive is None:
         return "The oil's additives are not known, so it counts as having no EP."
     return ""
-
-
-def on_ranges(contact: Contact, curve: Curve) -> Iterator[Finding]:
-    """Where a formula is used outside its range, at the curve's speed."""
-    pair, rules, condition = contact.pair, contact.library.rules, curve.condition
-    at = f"{pair.title} at {show.rpm(condition.input_speed)} input:"
-    pressure = max(point.pressure for point in curve.points)
-    if pressure > rules.contact_ranges.most_pressure_mpa * 1e6:
-        message = f"{pair.title}: at {show.pressure(pressure)} the teeth may yield, so the elastic"
-        yield Finding(
-            "pressure-outside-range", "warning", f"{message} formulas fail. Check the load."
-        )
-    if condition.tooth_temperature > rules.contact_ranges.hottest_teeth_c:
-        teeth = show.temperature(condition.tooth_temperature)
-        message = (
-            f"{at} teeth at {teeth} are far beyond the oil's data, so the film is only a guess."
-        )
-        yield Finding("tooth-temperature-outside-range", "warning", message)
-    thinnest = _thinnest_point(curve)
-    assert thinnest.film and thinnest.martin_film
-    if thinnest.martin_film > thinnest.film:
-        message = (
-            f"{at} the load is too light for Dowson and Higginson's formula; the film is thicker."
-        )
-        yield Finding("film-formula-outside-range", "info", message)
-    yield from on_inlet_heating(contact, curve)
-    hottest = contact.hottest_station
-    peclet = scuffing.peclet(
-        max(contact.rolling_speeds(hottest, condition.input_speed)),
-        hertz.half_width(*contact.loading(hottest)),
-        rules.contact_ranges.diffusivity_mm2_s * 1e-6,
-    )
-    if peclet < rules.contact_ranges.least_peclet:
-        message = f"{at} the teeth move too slowly for Blok's formula, which overstates the flash."
-        yield Finding("flash-formula-outside-range", "info", message)
-
-
-def _thinnest_point(curve: Curve) -> ContactPoint:
-    return min(curve.points, key=lambda point: point.film or math.inf)
-
-
-def on_inlet_heating(contact: Contact, curve: Curve) -> Iterator[Finding]:
-    """A warning where the heating takes lambda from a partial film to touching flanks."""
-    rules, condition, thinnest = contact.library.rules, curve.condition, _thinnest_point(curve)
-    if not (thinnest.film and thinnest.heated_film and thinnest.specific_film):
-        return
-    if (left := thinnest.heated_film / thinnest.film) < rules.contact_ranges.least_inlet_share:
-        message = (
-            f"{contact.pair.title} at {show.rpm(condition.input_speed)} input: inlet heating "
-            f"leaves about {show.percent(left)} of the isothermal film."
-        )
-        partial = rules.errichello.partial_film_under_lambda
-        decisive = thinnest.specific_film * left < partial <= thinnest.specific_film
-        yield Finding("inlet-heating", "warning" if decisive else "info", message)
-
-
-def on_pair(contact: Contact, risk: PairRisk) -> Iterator[Finding]:
-    """Limits that do not depend on speed."""
-    pair, path, title = contact.pair, contact.pair.path, contact.pair.title
-    if not path.a <= path.c <= path.e:
-        message = (
-            f"{title}: the pitch point lies outside the path of contact, so the teeth always slide."
-        )
-        yield Finding("pitch-point-outside-path", "info", message)
-    if not path.base_helix and path.contact_ratio >= 2:
-        message = f"{title}: a contact ratio of 2 or more is outside the load-sharing diagrams."
-        yield Finding("load-sharing-outside-range", "info", message)
-    if 0 < pair.overlap_ratio < 1:
-        message = (
-            f"{title}: with an overlap ratio under 1, an even load overstates that at the tips."
-        )
-        yield Finding("load-sharing-outside-range", "info", message)
-    if others := [each.name for each in pair.materials if each.welding_factor is None]:
-        message = (
-            f"{title}: the scuffing temperatures are for steel, and say little of {others[0]}."
-        )
-        yield Finding("scuffing-outside-range", "warning", message)
-    if contact.overrides.friction is None:
-        if sum(pair.roughness) / 2 > scuffing.ROUGHEST:
-            message = (
-                f"{title}: the flanks are rougher than the friction formula goes, so it is capped."
-            )
-            yield Finding("friction-outside-range", "info", message)
-        elif risk.thinnest.lambda_min < contact.library.rules.distress_limits.almost_no_film_lambda:
-            message = f"{title}: with almost no film, the real friction and flash may be higher."
-            yield Finding("friction-outside-range", "info", message)
-        elif risk.regime == "full-film":
-            message = f"{title}: the friction formula overstates the flash in a full film."
-            yield Finding("friction-outside-range", "info", message)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from gearsel.model import show
 from gearsel.results.analysis import Analysis
-from gearsel.results.contact import Condition, ContactPoint, Curve, PairAnalysis
+from gearsel.results.contact import Condition, ContactPoint, Curve, IsoRating, PairAnalysis
 from gearsel.write import machine
 from gearsel.write.formats import View
 from gearsel.write.machine import Record, Row, scaled
@@ -66,7 +66,7 @@ def _pair_record(pair: PairAnalysis) -> Record:
         "overlap_ratio": pair.overlap_ratio,
         "contact_length_mm": pair.contact_length * 1e3,
         "composite_roughness_um": pair.roughness * 1e6,
-        "friction": pair.friction,
+        "friction": pair.curves[0].condition.friction,
         "hertz_max_mpa": pair.pressure_max * 1e-6,
         "lambda_heated_min": pair.heated_lambda_min,
         "sasaki_number": pair.sasaki_number,
@@ -110,6 +110,8 @@ def temperature_chart(pair: PairAnalysis) -> Chart:
     chart = _chart(
         pair, Axis("Contact temperature", show.temperature), lambda p: p.contact_temperature
     )
+    if (iso := pair.risk.iso.scuffing) and pair.risk.method == "iso":
+        return chart._replace(levels=[(iso.flash_limit, "scuffs")] if iso.flash_limit else [])
     return chart._replace(levels=[(pair.risk.scuffing_temperature, "50 % scuff")])
 
 
@@ -144,10 +146,43 @@ def _facts(pair: PairAnalysis) -> Entries:
                 for c in pair.curves
             ),
             ("Least film", film),
-            ("Friction", f"{pair.friction:.3f}, for the flash temperature."),
+            ("Friction", _friction(pair)),
+            *_ratings(pair.risk.iso),
             ("eta U / P", f"{pair.sasaki_number:.1e}: {pair.sasaki_regime} on Sasaki's scale."),
         ]
     )
+
+
+def _friction(pair: PairAnalysis) -> str:
+    friction, losses = pair.curves[0].condition.friction, pair.risk.iso.losses
+    if losses is None:
+        return f"{friction:.3f}, for the flash temperature. The pair is too slow for a loss figure."
+    iso = f" After ISO it is {losses.mean_friction:.3f}." * (losses.mean_friction != friction)
+    return (
+        f"{friction:.3f}.{iso} The mesh loses {show.power(losses.sliding_loss)} at nominal load: "
+        f"an efficiency of {losses.efficiency * 100:.1f} %."
+    )
+
+
+def _ratings(iso: IsoRating) -> Iterator[tuple[str, str]]:
+    if rated := iso.scuffing:
+        text = (
+            f"a safety of {rated.safety:.2f} at FZG stage {iso.fzg_stage:g}: the integral "
+            f"temperature is {show.temperature(rated.temperature)}, against "
+            f"{show.temperature(rated.limit)}."
+        )
+        if rated.flash_safety is not None:
+            text += f" By the flash temperature, on its own scale, {rated.flash_safety:.2f}."
+        yield "ISO scuffing", text
+    if pitting := iso.micropitting:
+        needs = f"stage {pitting.stage_needed}" if pitting.stage_needed else "more than any stage"
+        safety = f" This oil gives a safety of {pitting.safety:.2f}." if pitting.safety else ""
+        text = (
+            f"it needs {needs}: at {show.rpm(pitting.input_speed)}, with the teeth at "
+            f"{show.temperature(pitting.bulk_temperature)}, the method's film is "
+            f"{pitting.lambda_min:.2f} times Ra.{safety}"
+        )
+        yield "Micropitting", text
 
 
 def _points_grid(curve: Curve) -> Grid:

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from gearsel.model import show
 from gearsel.model.gearbox import Span
 from gearsel.model.oil import Oil, nearest_grade
-from gearsel.results.contact import PairRisk, worst_of
+from gearsel.results.contact import IsoRating, Micropitting, PairRisk, Scuffing, worst_of
 from gearsel.results.selection import BearingRating, InService, MeshRating
 from gearsel.write.machine import Record, Row, scaled
 from gearsel.write.page import Grid, Page, Paragraph, section
 
 RISK_COLUMNS = ("lambda_min", "scuffing_probability")
 
-REGIMES = {"boundary": "boundary to partial", "mixed": "mixed", "full-film": "full film"}
+_REGIMES = {"boundary": "partial", "mixed": "mixed", "full-film": "full film"}
 
 _STATUS_MARKS = {"extended": "*", "worm-chart": " w"}
 _MESH_FOOTNOTES = {
@@ -73,6 +73,27 @@ def risk_record(risk: PairRisk) -> Record:
         "scuffing_temperature_c": risk.scuffing_temperature,
         "scuffing_probability": risk.scuffing_probability,
         "scuffing_risk": risk.risk,
+        "method": risk.method,
+        "iso": _iso_record(risk.iso),
+    }
+
+
+def _iso_record(iso: IsoRating) -> Record:
+    scuffing, pitting, losses = iso.scuffing, iso.micropitting, iso.losses
+    return {
+        "friction": losses and losses.mean_friction,
+        "fzg_stage": iso.fzg_stage,
+        "integral_temperature_c": scuffing and scuffing.temperature,
+        "integral_limit_c": scuffing and scuffing.limit,
+        "scuffing_integral_safety": scuffing and scuffing.safety,
+        "scuffing_flash_safety": scuffing and scuffing.flash_safety,
+        "fzg_stage_needed": scuffing and scuffing.stage_needed,
+        "micropitting_bulk_temperature_c": pitting and pitting.bulk_temperature,
+        "micropitting_lambda_min": pitting and pitting.lambda_min,
+        "micropitting_safety": pitting and pitting.safety,
+        "micropitting_stage_needed": pitting and pitting.stage_needed,
+        "mesh_loss_w": losses and losses.sliding_loss,
+        "efficiency": losses and losses.efficiency,
     }
 
 
@@ -88,25 +109,30 @@ def risk_cells(in_service: InService | None) -> Row:
 def teeth_section(risks: Sequence[PairRisk], oil: Oil) -> Page:
     degrees = show.temperature.unit
     headers = (
-        "Pair",
-        "Lambda",
-        "Regime",
-        f"Contact\n{degrees}",
-        f"Scuffs at\n{degrees}",
-        "Scuffing risk",
+        *("Pair", "Lambda", "Regime", f"Contact\n{degrees}", f"Scuffs\nat {degrees}"),
+        *("Scuffing\nrisk", "Scuffing\nsafety", "Needs\nFZG", "Needs\nFVA 54"),
     )
-    rows = [
-        (
-            f"{risk.stage}" + f" {risk.mesh}" * (risk.mesh != "pair"),
-            f"{risk.thinnest.lambda_min:.2f}",
-            REGIMES[risk.regime],
-            show.temperature.bare(risk.hottest.contact_temperature),
-            show.temperature.bare(risk.scuffing_temperature),
-            f"{risk.risk} ({show.percent(risk.scuffing_probability)})",
-        )
-        for risk in risks
+    grid = Grid(headers, "<><>><>>>", [_teeth_row(risk) for risk in risks])
+    return section(f"Teeth at their worst, on {oil.name}", _without_empty_columns(grid))
+
+
+def _teeth_row(risk: PairRisk) -> list[str]:
+    def needed(rated: Scuffing | Micropitting | None) -> str:
+        return str(rated.stage_needed or "more") if rated else "-"
+
+    figures = ["-", "-", risk.risk, f"{risk.safety or 0:.2f}"]
+    if risk.safety is None:
+        temperatures = risk.hottest.contact_temperature, risk.scuffing_temperature
+        chance = f"{risk.risk} ({show.percent(risk.scuffing_probability)})"
+        figures = [*map(show.temperature.bare, temperatures), chance, "-"]
+    return [
+        f"{risk.stage}" + f" {risk.mesh}" * (risk.mesh != "pair"),
+        f"{risk.thinnest.lambda_min:.2f}",
+        _REGIMES[risk.regime],
+        *figures,
+        needed(risk.iso.scuffing),
+        needed(risk.iso.micropitting),
     ]
-    return section(f"Teeth at their worst, on {oil.name}", Grid(headers, "<><>><", rows))
 
 
 def service_sections(in_service: InService | None) -> Page:
