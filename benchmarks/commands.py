@@ -14,7 +14,7 @@ def main():
     pair = EXAMPLES / "spur-pair.yaml"
     with tempfile.TemporaryDirectory() as folder:
         for name, arguments, runs, *goals in (
-            ("recommend", ["recommend", EXAMPLES / "wire-drawing.yaml"], 21, 3, 70),
+            ("recommend", ["recommend", EXAMPLES / "wire-drawing.yaml"], 21, 2.2, 70),
             ("recommend, with tooth data", ["recommend", pair], 21, 3, 70),
             ("check, with tooth data", ["check", pair, "--oil", "CLP 220"], 21, 3, 70),
             ("analyze", ["analyze", pair], 21, 4, 90),

@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 from fleets import nameplates
-from harness import BASELINE, EXAMPLES, GEARSEL, compare, start_table
+from harness import GEARSEL, compare, start_table
 
 from gearsel.reference.library import Library
 
@@ -34,8 +34,6 @@ def write_register(path, oils, chance):
 
 def main():
     start_table()
-    one = [*GEARSEL, "recommend", EXAMPLES / "wire-drawing.yaml"]
-    compare("recommend, naming no series", one, BASELINE, 21, 3)
     chance = random.Random(1)
     with tempfile.TemporaryDirectory() as folder:
         named, blank, out = (Path(folder, f"{name}.csv") for name in ("named", "blank", "out"))

@@ -31,6 +31,7 @@ def fitting_products(
             for oil in library.catalogue.approved_of(grade, base, with_series)
             if has_advised_additive(oil, demands, library.rules)
             and _pour_point_is_known(oil, demands)
+            and not falls_short(oil, demands)
             and not faults_of(oil, demands, library.rules)
         ]
 
@@ -78,6 +79,12 @@ def has_advised_additive(oil: Oil, demands: Demands, rules: Rules) -> bool:
         return True  # Polyglycol gear oils are a standard fill for worms.
     advised = demands.option(oil.base_oil).additive
     return oil.additive == advised or (advised == "EP" and serves_as_ep(oil, rules))
+
+
+def falls_short(oil: Oil, demands: Demands) -> bool:
+    """Whether a stage that its data sheet states is under what the teeth need."""
+    stated = oil.fzg_stage, oil.micropitting_stage
+    return any(has and has < need for has, need in zip(stated, demands.test_stages, strict=True))
 
 
 def _pour_point_is_known(oil: Oil, demands: Demands) -> bool:

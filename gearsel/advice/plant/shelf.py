@@ -7,7 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from gearsel.advice.demands.faults import broken_rules, faults_of
-from gearsel.advice.demands.products import has_advised_additive
+from gearsel.advice.demands.products import falls_short, has_advised_additive
 from gearsel.advice.oils.traits import meets, on_unknown_oil
 from gearsel.model.gearbox import Gearbox
 from gearsel.model.oil import BaseOil, Oil, UnknownOil, grades_above
@@ -102,6 +102,7 @@ class Shelf:
             pour_limit=None,
             coldest_start=None,
             too_hot_for=frozenset(),
+            test_stages=(0, 0),
         )
         limits = demands._replace(options=(), needs_ep=False, bronze=False, bearing_film=None)
         return self._good_enough(unlimited) & self._within_limits(limits)
@@ -149,7 +150,9 @@ class Shelf:
         )
 
     def _within_limits(self, demands: Demands) -> int:
-        return self._where(lambda oil: not any(broken_rules(oil, demands)))
+        return self._where(
+            lambda oil: not (any(broken_rules(oil, demands)) or falls_short(oil, demands))
+        )
 
     def _alike(self, present: Oil, demands: Demands) -> int:
         """The same grade, base and additive, and no fault that the present oil has not."""

@@ -68,10 +68,14 @@ def _choose(duty: Duty, library: Library) -> Choice:
     chosen = bases[base]
     specified = _specified_oil(facts, chosen.option, library)
     demands = with_bearing_film(limits, facts, specified, rules)
+    in_service = put_in_service(duty, specified, demands, library)
+    if in_service.teeth:
+        fzg, micropitting, _ = in_service.needs
+        demands = demands._replace(test_stages=(fzg or 0, micropitting or 0))
     makers = plants_makers(duty.gearbox)
     products = fitting_products(demands, base, chosen.option.iso_vg, library, makers)
-    oil = _advised_oil(specified, products, demands)
-    in_service = put_in_service(duty, oil, demands, library)
+    if (oil := _advised_oil(specified, products, demands)) is not specified:
+        in_service = put_in_service(duty, oil, demands, library)
     products = makers_first(products, makers, library)
 
     def working() -> Iterator[Step]:

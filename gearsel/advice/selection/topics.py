@@ -42,6 +42,8 @@ def _lines(duty: Duty, choice: Choice, library: Library) -> Iterator[Step]:
     classes = f" {choice.additive_class}." if choice.additive_class else ""
     additive = f"{option.additive}: {choice.made.additive.reason}.{classes}"
     yield Step("Additive", additive, rules.cite(choice.made.additive.rule, "additive_classes"))
+    if choice.in_service.teeth:
+        yield Step("Teeth", _teeth(choice), rules.cite("iso_scuffing", "iso_micropitting", "gupta"))
     if choice.hotter:
         yield Step(
             "If hotter", _if_hotter(choice, *choice.hotter, rules), rules.cite("sump_estimate")
@@ -90,6 +92,17 @@ def _products(choice: Choice, library: Library) -> str:
     for option in choice.demands.options:
         if others := fitting_products(choice.demands, option.base_oil, option.iso_vg, library):
             return f"{text} In {option.base_oil}, {others[0].name} fits."
+    return text
+
+
+def _teeth(choice: Choice) -> str:
+    fzg, micropitting, best_film = choice.in_service.needs
+    tests = {"FZG": fzg, "micropitting": micropitting}
+    stages = [f"{test} stage {stage} or better" for test, stage in tests.items() if stage]
+    text = f"they need {show.series(stages)}." if stages else "outside the range of both ratings."
+    if best_film:
+        grade, ratio = best_film
+        text += f" In the range, VG {grade} gives the best film: lambda {ratio:.2f}, inlet heated."
     return text
 
 

@@ -37,6 +37,7 @@ _CHOICE_COLUMNS = (
     "change_interval_years",
     "changes_first",
 )
+_TEETH_COLUMNS = ("fzg_stage_needed", "micropitting_stage_needed", "best_film_iso_vg")
 CERTAINTY_COLUMNS = ("confidence", "to_confirm", "oil_temperature_band_c")
 _NO_CHOICE = {
     "open-gears": "open gears need an open-gear lubricant from their maker",
@@ -48,7 +49,11 @@ _DUTY_COLUMNS = ("location", "oil_temperature_c", "plv_min_m_s", "plv_max_m_s", 
 
 def choice_record(choice: Choice | None) -> Record:
     if choice is None:
-        return dict.fromkeys(_CHOICE_COLUMNS) | {"products": [], "changes_first": []}
+        return dict.fromkeys(_CHOICE_COLUMNS + _TEETH_COLUMNS) | {
+            "products": [],
+            "changes_first": [],
+        }
+    fzg, micropitting, best_film = choice.in_service.needs
     return choice.option._asdict() | {
         "oil": choice.in_service.oil.name,
         "food_grade": choice.demands.food_grade,
@@ -57,6 +62,9 @@ def choice_record(choice: Choice | None) -> Record:
         "change_interval_h": choice.interval.hours,
         "change_interval_years": choice.interval.years,
         "changes_first": [show.render(change) for change in choice.changes_first],
+        "fzg_stage_needed": fzg,
+        "micropitting_stage_needed": micropitting,
+        "best_film_iso_vg": best_film and best_film[0],
     }
 
 
@@ -141,7 +149,7 @@ class RecommendationView(FleetView[Selection]):
             *("id", "name", *_CHOICE_COLUMNS, *_DUTY_COLUMNS),
             *(*drive.RISK_COLUMNS, *machine.NOTE_COLUMNS),
             *["explanation"] * explained,
-            *(*CERTAINTY_COLUMNS, *machine.DETAIL_COLUMNS),
+            *(*CERTAINTY_COLUMNS, *machine.DETAIL_COLUMNS, *_TEETH_COLUMNS),
         )
 
     def records(self, result: Selection) -> Sequence[Record]:
