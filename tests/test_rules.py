@@ -5,18 +5,25 @@ from pathlib import Path
 
 import gearsel
 
-SOURCE = "".join(path.read_text("utf-8") for path in Path(gearsel.__file__).parent.rglob("*.py"))
-READ = re.compile(r"(?<!reference\.)rules\.(?!sources|group)(\w+)(?:\.(\w+)|\[f\"(.+?)\"\])")
+MODULES = [path.read_text("utf-8") for path in Path(gearsel.__file__).parent.rglob("*.py")]
+SOURCE = "".join(MODULES)
+GROUP, KEY = r"(?<!reference\.)rules\.(?!sources|group)(\w+)\b", r"(?:\.(\w+)|\[f\"(.+?)\"\])"
 
 
 def test_no_rule_is_misspelt_and_none_is_unused(library):
     rules = {f"{name}.{key}" for name, group in library.rules.groups.items() for key in vars(group)}
-    used = set()
-    for group, key, template in READ.findall(SOURCE):
+
+    def named(group, key, template):
         pattern = rf"{group}\." + (key or re.sub(r"\{.*?\}", r"\\w+", template))
-        matching = {rule for rule in rules if re.fullmatch(pattern, rule)}
-        assert matching, f"no rule is named {pattern}"
-        used |= matching
+        return {rule for rule in rules if re.fullmatch(pattern, rule)}
+
+    used = set()
+    for read in re.findall(GROUP + KEY, SOURCE):
+        assert named(*read), f"no rule is named {read}"
+        used |= named(*read)
+    for module in MODULES:
+        for group in re.findall(GROUP + r"(?![.\[(])", module):  # Kept under a shorter name.
+            used.update(*(named(group, *key) for key in re.findall(KEY, module)))
     assert used == rules
 
 

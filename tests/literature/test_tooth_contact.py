@@ -19,7 +19,9 @@ AS_IN_THE_REFERENCE = ("--viscosity", "0.05 Pa s", "--alpha", "22 /GPa", "--fric
 def analyze(run):
     def analyze(stage, torque=300, speed=2000, options=AS_IN_THE_REFERENCE):
         text = json.dumps({"input_speed": speed, "input_torque": torque, "stages": [stage]})
-        return run("analyze", "-", "--format", "json", *options, stdin=text).gearbox["meshes"][0]
+        return run(
+            "analyze", "-", "--format", "json", "--method", "errichello", *options, stdin=text
+        ).gearbox["meshes"][0]
 
     return analyze
 

@@ -1,4 +1,4 @@
-"""The tooth analysis: arrangements, faults of geometry, remedies and the report."""
+"""Errichello's method: arrangements, faults of geometry, remedies and the report."""
 
 import json
 import math
@@ -14,8 +14,8 @@ SPUR = {"type": "spur", "teeth": [23, 32], "module": 4, "face_width": 40}
 RIG = {"input_speed": 2000, "input_torque": 300, "oil_temperature": 60}
 
 
-def analyze(stage, oil="CLP 220", **more):
-    return gearsel.analyze(gearsel.from_dict(RIG | {"stages": [stage]} | more), oil)
+def analyze(stage, oil="CLP 220", method="errichello", **more):
+    return gearsel.analyze(gearsel.from_dict(RIG | {"stages": [stage]} | more), oil, method=method)
 
 
 def mesh(stage, **more):
@@ -161,9 +161,9 @@ def test_a_named_finish_is_not_asked_for_twice():
 
 
 def test_check_warns_of_scuffing_with_the_oil_in_use():
-    gearbox = gearsel.from_dict(RIG | {"stages": [SPUR], "input_torque": 800})
+    gearbox = gearsel.from_dict(RIG | {"stages": [SPUR], "input_torque": 2000})
     result = gearsel.check(gearbox, "Teresstic 150")
-    assert "an EP oil" in codes(result)["scuffing-risk"].message
+    assert "at an assumed FZG stage 7" in codes(result)["scuffing-risk"].message
     assert result.to_dict()["tooth_contact"][0]["scuffing_risk"] == "high"
 
 
@@ -172,10 +172,12 @@ def test_distress_follows_the_conditions():
         return {d["mode"] for d in mesh(stage, **more)["distress"] if d["threat"] == "likely"}
 
     assert likely(SPUR | {"roughness_rq": 0.05}) == set()
-    assert likely(SPUR) == {"micropitting"}
-    assert {"wear", "cold-scuffing", "macropitting"} <= likely(
-        SPUR, input_speed=20, input_torque=1000
-    )
+    assert likely(SPUR) == set()
+    weak = {"kv40": 220, "additive": "EP", "micropitting_stage": 5}
+    assert likely(SPUR | {"roughness_ra": 1.2}, oil=weak) == {"micropitting"}
+    crawling = {"input_speed": 20, "input_torque": 1000}
+    assert likely(SPUR, **crawling) == {"cold-scuffing", "macropitting"}
+    assert "wear" in likely(SPUR, oil="Teresstic 150", **crawling)
 
 
 @pytest.mark.parametrize("format", ["table", "plain", "markdown", "json", "jsonl", "csv"])
@@ -208,7 +210,8 @@ def test_the_report_stands_alone_at_each_depth(run, examples, example, figures):
     page = run("report", examples / example, "-o", "-").out
     assert page.count("<svg") == figures
     assert "Assumptions" in page
-    assert not re.search(r"https?:|<script|src=|\ufdd0", page)
+    assert not re.search(r"https?:|src=|\ufdd0", page)
+    assert page.count("<script") == example.endswith(".csv")
 
 
 def test_the_report_keeps_the_users_text_as_text(run):
