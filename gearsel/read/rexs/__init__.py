@@ -1,0 +1,1 @@
+"""REXS models as gearboxes. `sniff` tells one from other files, and `gearbox` reads it."""
