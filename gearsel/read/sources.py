@@ -13,6 +13,7 @@ from gearsel.model.problems import Finding, InputError, LostCell, Problem, quote
 from gearsel.read.options import Entry, ReadOptions
 from gearsel.read.register.headers import Headers
 from gearsel.read.register.sheet import NoHeader, read_sheet
+from gearsel.read.rexs.sniff import SUFFIXES, is_rexs
 from gearsel.read.yaml_file import read_yaml
 from gearsel.text.delimited import delimited_rows, has_header
 from gearsel.text.files import decode, read_bytes, read_stream, refusal
@@ -24,6 +25,7 @@ _YAML = (".yaml", ".yml")
 _DELIMITED = (".csv", ".tsv")
 _WORKBOOK = (".xlsx", ".xlsm")
 _OTHER_WORKBOOK = (".xls", ".xlsb", ".ods")
+_READ = _YAML + _DELIMITED + _WORKBOOK + _OTHER_WORKBOOK + SUFFIXES
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _MOST_NAMED = 10
 _STARTS_AS_YAML = re.compile(r"(?:[ \t]*(?:#.*)?\n)*+ *(?:---|[-{\[%])")
@@ -73,6 +75,13 @@ def read_sources(sources: Sequence[str | Problem], options: ReadOptions) -> Iter
         yield Problem("", None, "--column", f"no sheet has a column {quoted(header)}. Check it.")
 
 
+def source_bytes(source: str) -> tuple[bytes, str]:
+    """Its content, and what to call it."""
+    if source == STDIN:
+        return read_stream(sys.stdin.buffer, "<stdin>"), "<stdin>"
+    return read_bytes(Path(source)), source
+
+
 def only(ids: Sequence[str], entries: Iterable[Entry]) -> Iterator[Entry]:
     """The gearboxes with these ids. Faults of other rows count only while one is missing."""
     missing, other_ids, row_faults = dict.fromkeys(ids), [], []
@@ -111,14 +120,16 @@ def _files_in(folder: str) -> list[str | Problem]:
             suffix, name = path.suffix.lower(), quoted(str(path.relative_to(folder)))
             if suffix in _OTHER_WORKBOOK and path.stem in saved_again:
                 skipped.append(f"{name} (also there as XLSX or CSV)")
-            elif suffix in _YAML + _DELIMITED + _WORKBOOK + _OTHER_WORKBOOK:
+            elif path.name.lower().endswith(_READ):
                 found.append(str(path))
             else:
                 skipped.append(name)
     more = f" and {len(skipped) - _MOST_NAMED} more" * (len(skipped) > _MOST_NAMED)
     names = ", ".join(skipped[:_MOST_NAMED]) + more
     if not found and not faults:
-        message = "holds no YAML, CSV, TSV or workbook file" + f", only {names}" * bool(skipped)
+        message = "holds no YAML, CSV, TSV, workbook or REXS file" + f", only {names}" * bool(
+            skipped
+        )
         return [Problem(folder, None, None, f"{message}.")]
     if found and skipped:
         found[0] = first = _FirstInFolder(found[0])
@@ -127,9 +138,14 @@ def _files_in(folder: str) -> list[str | Problem]:
 
 
 def _read_source(source: str, headers: Headers, options: ReadOptions) -> Iterator[Entry]:
-    file, path = ("<stdin>", Path("stdin")) if source == STDIN else (source, Path(source))
+    path = Path("stdin" if source == STDIN else source)
     try:
-        data = read_stream(sys.stdin.buffer, file) if source == STDIN else read_bytes(path)
+        data, file = source_bytes(source)
+        if is_rexs(data, file):
+            from gearsel.read.rexs.gearbox import read_rexs
+
+            yield read_rexs(data, file, options.library)
+            return
         if data.startswith(_WORKBOOK_SIGNATURES):
             yield from _read_workbook(data, file, path.stem, headers, options)
             return

@@ -201,11 +201,13 @@ def test_roughness_material_and_application_factor(read):
     m = reducer()
     m[m.gears[0]]["arithmetic_average_roughness_flank"] = 0.4
     m[m.gears[1]]["arithmetic_mean_roughness_flank_iso_4287_1997"] = 1.25
+    m[m.gears[1]]["tolerance_class_according_to_iso_1328_2013"] = 5
     m[m.first]["application_factor_iso_6336_2006"] = 1.5
     treatment = {"heat_treated_material_type_iso_6336_2006": "through_hardened_wrought_steel"}
     m.refer(m.gears[1], "material", **treatment)
     stage = read(m).stages[0]
     assert stage.tooth_data.roughness_ra == pytest.approx((0.4e-6, 1.25e-6))
+    assert stage.tooth_data.accuracy_grade == 5
     assert (stage.materials, stage.tooth_data.load_factor) == (("steel", "through-hardened"), 1.5)
 
 
@@ -569,3 +571,20 @@ def test_the_written_file_can_be_analysed(run, write, library):
     assert "# - The input is shaft 3 'sun', by the sign of the power." in text
     result = run("analyze", write("set.yaml", text))
     assert result.status == 0 and "sun" in result.prose and "ring" in result.prose
+
+
+@pytest.mark.parametrize("command", ["recommend", "check", "inspect", "consolidate", "analyze"])
+def test_every_command_takes_a_model_as_it_takes_the_yaml_made_of_it(run, write, command):
+    write("plant/unit.rexs", reducer().xml())
+    assert run("init", "--from", "plant/unit.rexs", "-o", "unit.yaml").status == 0
+    model, written = (
+        run(command, source, "--format", "plain") for source in ("plant", "unit.yaml")
+    )
+    assert model.status == 0
+    assert model.out.splitlines()[0] == written.out.splitlines()[0]
+
+
+def test_init_refuses_what_is_no_model(run, write, tmp_path):
+    result = run("init", "--from", write("a.yaml", "power: 3"), "-o", "b.yaml")
+    assert (result.status, (tmp_path / "b.yaml").exists()) == (2, False)
+    assert "neither XML nor JSON" in result.err

@@ -78,7 +78,8 @@ def _on_safety(contact: Contact, oil: Oil, risk: PairRisk, rated: Scuffing) -> I
             f"{title}: scuffing risk is {risk.risk}, with a safety of {rated.safety:.2f} at {whose}"
             f"FZG stage {risk.iso.fzg_stage:g}. {mend} {others} and less load help."
         )
-        yield Finding("scuffing-risk", "warning", message)
+        is_guess = risk.risk == "moderate" and ep_serves and not (oil.fzg_stage or oil.additive)
+        yield Finding("scuffing-risk", "info" if is_guess else "warning", message)
     elif rated.flash_safety is not None and rated.flash_safety < least:
         message = (
             f"{title}: the tips may scuff. The flash temperature method gives a safety of "

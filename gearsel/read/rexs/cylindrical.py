@@ -22,6 +22,7 @@ _PER_GEAR = {
         "arithmetic_mean_roughness_flank_iso_4287_1997",
         "arithmetic_average_roughness_flank",
     ),
+    "roughness_rz": ("averaged_peak_to_valley_height_flank",),
 }
 """Stage keys that take each gear's figure in micrometres, with its ids, the newest first."""
 _HEAT_TREATMENTS = {
@@ -71,6 +72,10 @@ class Cylindrical:
         for key, names in _PER_GEAR.items():
             figures = [gear.size(*names, unit="mum") for gear in gears]
             values |= given(**{key: self._each(key, figures, "um")})
+        grades = (
+            gear.size("tolerance_class_according_to_iso_1328_2013", unit="") for gear in gears
+        )
+        values |= given(accuracy_grade=round(max(filter(None, grades), default=0)))
         return values | given(materials=self._materials(), load_factor=self._load_factor())
 
     def _note(self, remark: str) -> None:

@@ -178,7 +178,8 @@ class RecommendationView(FleetView[Selection]):
         ]
         if self._explained:
             row.append(" ".join(f"{t}: {show.render(text)}" for t, text in sourced(result.steps())))
-        return [[*row, *certainty_cells(result, duty), *machine.detail_cells(duty.gearbox)]]
+        row += [*certainty_cells(result, duty), *machine.detail_cells(duty.gearbox)]
+        return [[*row, *[record[name] for name in _TEETH_COLUMNS]]]
 
     def page(self, result: Selection) -> Page:
         return [
