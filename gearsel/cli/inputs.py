@@ -10,13 +10,15 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
+import click
+
 from gearsel.cli.progress import ProgressBar
 from gearsel.cli.status import Status, tell
 from gearsel.model import show
 from gearsel.model.oil import Oil
 from gearsel.model.problems import Problem
 from gearsel.read.arguments import argument, require_known
-from gearsel.read.fields import Kind
+from gearsel.read.fields import Fields, Kind
 from gearsel.read.oil import OilKind
 from gearsel.read.options import Entry, ReadOptions
 from gearsel.read.sources import STDIN, expand, only, read_sources
@@ -30,13 +32,15 @@ from gearsel.text.dates import DateOrder
 class Inputs:
     status: Status
     files: tuple[str, ...] = ()
+    """With any ``key=value`` arguments among them."""
+    defaults: tuple[str, ...] = ()
     ids: tuple[str, ...] = ()
     columns: Mapping[str, str] = field(default_factory=dict)
     where: tuple[str, ...] = ()
     encoding: str | None = None
     date_order: DateOrder | None = None
     data: Path | None = None
-    units: show.Units = "si"
+    units: show.Units | None = None
     typed_rows: list[TypedRow] | None = None
     """Filled with the sheets' own rows, where they are wanted."""
 
@@ -46,13 +50,29 @@ class Inputs:
 
     @cached_property
     def sources(self) -> list[str | Problem]:
-        return expand(self.files)
+        return expand(file for file in self.files if file not in self._overrides)
+
+    @cached_property
+    def _overrides(self) -> list[str]:
+        return [argument for argument in self.files if _is_key_value(argument)]
+
+    def _amend(self) -> Callable[[Fields], None] | None:
+        if not self.files:
+            raise click.UsageError(
+                "Give FILES, or keys such as power=22kW input_speed=1477 ratio=12."
+            )
+        if not (self._overrides or self.defaults):
+            return None
+        from gearsel.read.what_if import WhatIf
+
+        units = self.units or "si"
+        return WhatIf(self._overrides, self.defaults, self.library, units, self.date_order).apply
 
     def argument(self, name: str, text: str | None, kind: Kind) -> Any:
         """An option's value, if it was given. A bare number is in the units of --units."""
         if text is None:
             return None
-        return argument(name, text, kind, self.library, self.units, self.date_order)
+        return argument(name, text, kind, self.library, self.units or "si", self.date_order)
 
     def known_oil(self, name: str, text: str) -> Oil:
         return require_known(self.argument(name, text, OilKind()), name)
@@ -65,7 +85,7 @@ class Inputs:
         self, with_bar: bool, on_sheet: Callable[[SheetReading], None] | None = None
     ) -> Iterator[Entry]:
         """Each problem is reported on the way."""
-        with ProgressBar("Gearboxes", len(self.sources), with_bar) as bar:
+        with ProgressBar("Gearboxes", len(self.sources) or 1, with_bar) as bar:
             options = ReadOptions(
                 self.library,
                 self.encoding,
@@ -75,6 +95,7 @@ class Inputs:
                 self.conditions,
                 on_sheet,
                 None if self.typed_rows is None else self.typed_rows.append,
+                self._amend(),
             )
             entries = read_sources(self.sources, options)
             for entry in only(self.ids, entries) if self.ids else entries:
@@ -89,3 +110,9 @@ class Inputs:
             with suppress(OSError, ValueError):
                 if not isinstance(source, Problem):
                     yield os.fstat(sys.stdin.fileno()) if source == STDIN else Path(source).stat()
+
+
+def _is_key_value(argument: str) -> bool:
+    """An existing file is a file, whatever its name holds."""
+    key, equals, _ = argument.partition("=")
+    return bool(key and equals) and not {"/", os.sep} & {*key} and not os.path.lexists(argument)

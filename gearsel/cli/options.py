@@ -44,7 +44,9 @@ data = click.option(
     help="Your own tables, rules and oils, over the shipped ones.",
 )
 units = click.option(
-    "--units", type=choice("si", "us"), default="si", help="Units for people; JSON and CSV stay SI."
+    "--units",
+    type=choice("si", "us"),
+    help="For people; JSON and CSV stay SI. Default: the file's.",
 )
 strict = click.option("--strict", is_flag=True, help="Exit with 1 on any warning.")
 details = click.option("--details", is_flag=True, help="A page for each gearbox, not a line.")
@@ -77,7 +79,16 @@ oil_in_teeth = _all_of(
     click.option("--alpha", metavar="VALUE", help="Pressure-viscosity, such as '22 /GPa'."),
 )
 inputs = _all_of(
-    click.argument("files", nargs=-1, required=True, type=click.Path(readable=False)),
+    click.argument(
+        "files", metavar="[FILES]... [KEY=VALUE]...", nargs=-1, type=click.Path(readable=False)
+    ),
+    click.option(
+        "--default",
+        "defaults",
+        metavar="KEY=VALUE",
+        multiple=True,
+        help="Fill this key where a gearbox leaves it blank. Repeatable.",
+    ),
     click.option("--id", "ids", metavar="ID", multiple=True, help="Only this gearbox. Repeatable."),
     click.option(
         "--where",

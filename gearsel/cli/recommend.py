@@ -25,6 +25,8 @@ def recommend(job: Job, explain: bool) -> None:
 
     \b
     Examples:
+      gearsel recommend power=22kW input_speed=1477 ratio=12
+      gearsel recommend gearbox.yaml oil_temperature=75
       gearsel recommend gearbox.yaml --explain
       gearsel recommend plant.xlsx -o oils.csv
     """

@@ -125,6 +125,8 @@ class Gearbox:
     """Those of `DETAILS` that are given."""
     set_aside: SetAside | None = None
     """What it is, if it is no gearbox."""
+    units: Literal["si", "us"] = "si"
+    """Those that it was written in, and that its page is shown in."""
     type: GearboxType | None = None
     input_speed: Span | None = None
     ratio: float | None = None

@@ -1,15 +1,19 @@
 """Reading one mapping against a table of keys, collecting every fault on the way."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple, Protocol
 
+from gearsel.model import show
 from gearsel.model.problems import BadValue, Finding, Problem, quoted
 from gearsel.reference.library import Library
 from gearsel.text.dates import DateOrder
 from gearsel.text.nodes import Items, Node, Pairs, Scalar, describe, is_blank
-from gearsel.text.words import fold, nearest
+from gearsel.text.words import fold, near_ones, nearest
 
 Schema = dict[str, Any]
+
+_FEW_KEYS = 6
+_THE_LIST = "'gearsel schema' and docs/input.md list the keys."
 
 
 class Context:
@@ -25,6 +29,8 @@ class Context:
         self.file, self.library = file, library
         self.date_order, self.in_sheet = date_order, in_sheet
         self.units = "si"
+        self.amend: Callable[[Fields], None] | None = None
+        """Applies the command line's keys to a gearbox's."""
         self.tag_repeats = False
         """The id is shared with other rows, so the component is to be part of it."""
         self.plant_makers: tuple[str, ...] = ()
@@ -86,6 +92,7 @@ class Fields:
         self.values: dict[str, Any] = {}
         self.nodes: dict[str, Node] = {}
         self.refused: set[str] = set()
+        self._origins: dict[str, str] = {}
         self._faults_before = len(context.problems)
         if not isinstance(node, Pairs):
             context.fault(node, path, f"needs 'key: value' entries, not {describe(node)}.")
@@ -122,7 +129,10 @@ class Fields:
             self.refused.add(match)
             fix = f"Did you mean '{match}'?"
         else:
-            fix = f"To keep it as a comment, put # in front. The keys here are {', '.join(keys)}."
+            near = [f"'{key}'" for key in near_ones(typed.text, keys, 3, cutoff=0.55)]
+            fix = f"The nearest: {show.series(near, 'or')}. " if near else ""
+            fix += f"The keys here are {', '.join(keys)}." if len(keys) <= _FEW_KEYS else _THE_LIST
+            fix += " To keep it as a comment, put # in front." * bool(typed.line)
         message = f"{quoted(typed.text)} is not a known key. {fix}"
         self.context.fault(typed, self.field(typed.text[:60]), message)
 
@@ -137,11 +147,26 @@ class Fields:
 
     def typed(self, name: str) -> str:
         """A value as the user wrote it, quoted for a message."""
-        return quoted(_as_typed(self.nodes[name])) if name in self.nodes else "the value"
+        return quoted(as_typed(self.nodes[name])) if name in self.nodes else "the value"
+
+    def put(self, name: str, origin: str, node: Node, value: Any) -> None:
+        """A value from elsewhere than the file. A fault in it names `origin`."""
+        self._origins[name], self.nodes[name], self.values[name] = origin, node, value
+
+    def remove(self, name: str) -> None:
+        """As if it had never been given, nor been at fault."""
+        self.nodes.pop(name, None)
+        self.values.pop(name, None)
+        self.refused.discard(name)
+        self.context.problems[:] = [p for p in self.context.problems if p.field != self.field(name)]
 
     def fault(self, name: str, message: str) -> None:
         self.refused.add(name)
-        self.context.fault(self.nodes.get(name, self.node), self.field(name), message)
+        if origin := self._origins.get(name):
+            where = f" In {self.context.file}, line {self.node.line}." * bool(self.node.line)
+            self.context.problems.append(Problem(origin, None, name, message + where))
+        else:
+            self.context.fault(self.nodes.get(name, self.node), self.field(name), message)
 
     def refuse(self, name: str, why: str) -> None:
         """Refuse a value that could be read, but does not fit the others."""
@@ -158,9 +183,9 @@ def disagree(one: float, other: float, tolerance: float) -> bool:
     return max(one, other) > min(one, other) * (1 + tolerance)
 
 
-def _as_typed(node: Node) -> str:
+def as_typed(node: Node) -> str:
     if isinstance(node, Scalar):
         return node.text
     if isinstance(node, Items):
-        return f"[{', '.join(_as_typed(item) for item in node.items[:4])}]"
-    return ", ".join(f"{key.text}: {_as_typed(value)}" for key, value in node.pairs[:4])
+        return f"[{', '.join(as_typed(item) for item in node.items[:4])}]"
+    return ", ".join(f"{key.text}: {as_typed(value)}" for key, value in node.pairs[:4])

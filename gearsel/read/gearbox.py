@@ -38,15 +38,20 @@ def read_gearbox(node: Node, context: Context, default_id: str) -> Gearbox:
     In a sheet, a fault in one of `MINOR_KEYS` costs only that cell, and stays in the context.
     """
     fields = Fields(node, GEARBOX_KEYS, context)
-    if fields.sound and not context.in_sheet and fields.values.keys() <= _LABELS:
-        fields.fault("", "says nothing of the gearbox. Add type, power, input_speed and ratio.")
     _settle_oil(fields)
-    labels = _labels(fields, node, default_id)
     if kind := what_else(fields, fields.get("current_oil")):
         if not context.in_sheet and context.problems:
             raise InputError(*context.problems)
         context.problems.clear()  # Its other cells are in a grease gun's terms, and do not matter.
+        labels = _labels(fields, node, default_id)
         return Gearbox(**labels, set_aside=kind, current_oil=fields.get("current_oil"))
+    if context.amend:
+        grade = fields.get("current_grade")
+        context.amend(fields)
+        if fields.get("current_grade") != grade:
+            _settle_oil(fields)
+    if fields.sound and not context.in_sheet and fields.values.keys() <= _LABELS:
+        fields.fault("", "says nothing of the gearbox. Add type, power, input_speed and ratio.")
     _settle_type(fields)
     stages = read_stages(fields)
     drive = read_drive(fields, stages or ())
@@ -71,7 +76,7 @@ def read_gearbox(node: Node, context: Context, default_id: str) -> Gearbox:
         context.findings.append(Finding("oil-below-ambient", "warning", message))
     worked_out: dict[str, Any] = (
         drive._asdict()
-        | labels
+        | _labels(fields, node, default_id)
         | {
             "stages": stages or (),
             "bearings": bearings,

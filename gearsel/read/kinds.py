@@ -21,6 +21,8 @@ NEEDS_UNIT = "?"
 
 _NUMBER_OR_TEXT = {"type": ["number", "string"]}
 _LONGEST_TEXT = 1000
+_FLAGS = ("yes", "no", "on", "off", True, False)
+"""To YAML 1.2 the words are text, and to 1.1 they are booleans."""
 
 
 def scalar(node: Node) -> Scalar:
@@ -70,7 +72,9 @@ class Word:
 
     def schema(self) -> Schema:
         names = self.vocabulary.names
-        return {"enum": [*names, True, False] if {"yes", "none"} & set(names) else names}
+        return {
+            "enum": [*dict.fromkeys([*names, *_FLAGS])] if {"yes", "none"} & set(names) else names
+        }
 
 
 class UnitSystem(Word):

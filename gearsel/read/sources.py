@@ -10,6 +10,7 @@ from pathlib import Path
 from gearsel.model import show
 from gearsel.model.gearbox import Gearbox, Place
 from gearsel.model.problems import Finding, InputError, LostCell, Problem, quoted
+from gearsel.read.gearbox import read_gearbox
 from gearsel.read.options import Entry, ReadOptions
 from gearsel.read.register.headers import Headers
 from gearsel.read.register.sheet import NoHeader, read_sheet
@@ -17,6 +18,7 @@ from gearsel.read.rexs.sniff import SUFFIXES, is_rexs
 from gearsel.read.yaml_file import read_yaml
 from gearsel.text.delimited import delimited_rows, has_header
 from gearsel.text.files import decode, read_bytes, read_stream, refusal
+from gearsel.text.nodes import Pairs
 from gearsel.text.words import nearest
 
 STDIN = "-"
@@ -54,6 +56,8 @@ def expand(sources: Iterable[str]) -> list[str | Problem]:
 
 def read_sources(sources: Sequence[str | Problem], options: ReadOptions) -> Iterator[Entry]:
     """The gearboxes of `expand`ed sources, with a `Problem` in place of whatever is at fault."""
+    if options.amend and not sources:
+        yield from _of_arguments_alone(options)
     headers = Headers(options.columns, options.library)
     first_places: dict[str, Place] = {}
     for source in sources:
@@ -104,6 +108,13 @@ def only(ids: Sequence[str], entries: Iterable[Entry]) -> Iterator[Entry]:
         yield Problem("", None, "--id", f"no gearbox {quoted(tag)} was read.{guess}")
 
 
+def _of_arguments_alone(options: ReadOptions) -> Iterator[Entry]:
+    try:
+        yield read_gearbox(Pairs([], None), options.context("the command line"), "gearbox")
+    except InputError as error:
+        yield from error.problems
+
+
 def _files_in(folder: str) -> list[str | Problem]:
     found: list[str] = []
     skipped: list[str] = []
@@ -144,7 +155,7 @@ def _read_source(source: str, headers: Headers, options: ReadOptions) -> Iterato
         if is_rexs(data, file):
             from gearsel.read.rexs.gearbox import read_rexs
 
-            yield read_rexs(data, file, options.library)
+            yield read_rexs(data, file, options.library, options.amend)
             return
         if data.startswith(_WORKBOOK_SIGNATURES):
             yield from _read_workbook(data, file, path.stem, headers, options)

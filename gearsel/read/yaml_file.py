@@ -7,7 +7,7 @@ from functools import partial
 from itertools import chain, islice
 
 from gearsel.model.problems import BadValue, InputError, Problem, quoted
-from gearsel.read.fields import Context, Schema
+from gearsel.read.fields import Schema
 from gearsel.read.gearbox import read_gearbox
 from gearsel.read.keys import GEARBOX_KEYS, UNIT_SYSTEMS
 from gearsel.read.kinds import NEEDS_UNIT
@@ -40,7 +40,7 @@ def read_yaml(text: str, file: str, stem: str, options: ReadOptions) -> Iterator
             if isinstance(node, Problem):
                 raise InputError(node)
             default_id = f"{stem}-{number}" if len(sample) > 1 else stem
-            context = Context(file, options.library, options.date_order)
+            context = options.context(file)
             context.tag_repeats = bool(tags) and tags[_text_of("id", node)] > 1
             context.plant_makers = makers
             if options.where.keeps(partial(_text_of, node=node)):

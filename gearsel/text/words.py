@@ -35,10 +35,13 @@ def trim(text: str) -> str:
     return text.strip() if text.isascii() else text.translate(_INVISIBLE).strip()
 
 
-def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+def near_ones(word: str, known: Iterable[str], most: int, cutoff: float) -> list[str]:
     by_fold = {fold(name): name for name in known}
-    matches = get_close_matches(fold(word[:80]), by_fold, n=1, cutoff=cutoff)
-    return by_fold[matches[0]] if matches else None
+    return [by_fold[match] for match in get_close_matches(fold(word[:80]), by_fold, most, cutoff)]
+
+
+def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+    return next(iter(near_ones(word, known, 1, cutoff)), None)
 
 
 def suggest(word: str, known: Iterable[str]) -> str:

@@ -354,7 +354,7 @@ def test_a_folder_reads_every_kind_and_names_what_it_skips(run, write):
     result = run("recommend", "plant", "--format=json")
     assert [gearbox["id"] for gearbox in result.json["gearboxes"]] == ["X", "A", "B"]
     assert "plant: skipped 'a.xls' (also there as XLSX or CSV), 'old/plan.pdf'.\n" in result.err
-    assert "workbook file, only 'plan.pdf'." in run("recommend", "plant/old").err
+    assert "REXS file, only 'plan.pdf'." in run("recommend", "plant/old").err
 
 
 def test_a_text_file_loads_no_workbook_code(tmp_path, write):

@@ -139,6 +139,7 @@ class _Sheet:
                 self.library.notify(f"{file}: {remark}")
         self.decimal = self._decimal_mark()
         self.date_order = options.date_order or self._date_order()
+        self._context = options.context
         self._makers = makers_of((self._oil_cells(cells) for _, cells in records), self.library)
 
     def _oil_cells(self, cells: Sequence[str]) -> tuple[str, str]:
@@ -222,7 +223,8 @@ class _Sheet:
         return True
 
     def read_row(self, number: int, cells: Sequence[str], stem: str) -> Iterator[Entry]:
-        context = Context(self.file, self.library, self.date_order, in_sheet=True)
+        context = self._context(self.file, in_sheet=True)
+        context.date_order = self.date_order
         context.tag_repeats = bool(self._tags) and self._tags[_cell(cells, self.by_key["id"])] > 1
         context.plant_makers = self._makers
         try:

@@ -2,6 +2,7 @@
 
 import re
 import textwrap
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import PurePath
 from typing import NamedTuple
@@ -11,7 +12,7 @@ import yaml
 from gearsel.model import show
 from gearsel.model.gearbox import Gearbox
 from gearsel.model.problems import InputError, Problem
-from gearsel.read.fields import Context
+from gearsel.read.fields import Context, Fields
 from gearsel.read.gearbox import read_gearbox
 from gearsel.read.rexs.bearings import find_bearings
 from gearsel.read.rexs.document import read_document
@@ -43,15 +44,19 @@ class _Description(NamedTuple):
     notes: list[str]
 
 
-def read_rexs(data: bytes, file: str, library: Library) -> Gearbox:
+def read_rexs(
+    data: bytes, file: str, library: Library, amend: Callable[[Fields], None] | None = None
+) -> Gearbox:
     """Raises `InputError`, which names the component at fault."""
-    return _read(_describe(data, file, library), file, library)
+    context = Context(file, library)
+    context.amend = amend
+    return _read(_describe(data, file, library), context)
 
 
 def rexs_as_yaml(data: bytes, file: str, library: Library) -> str:
     """A gearbox file that reads as the model does, with the notes as comments."""
     description = _describe(data, file, library)
-    _read(description, file, library)
+    _read(description, Context(file, library))
     values = description.values
     lines = _comment(f"From {printable(PurePath(file).name)}, a REXS {description.version} model.")
     for note in description.notes:
@@ -105,15 +110,14 @@ def _describe(data: bytes, file: str, library: Library) -> _Description:
     return _Description(model.version, values, origins, list(dict.fromkeys(notes)))
 
 
-def _read(description: _Description, file: str, library: Library) -> Gearbox:
+def _read(description: _Description, context: Context) -> Gearbox:
     def by_component(problem: Problem) -> Problem:
         path, _, key = (problem.field or "").partition(".")
-        if path not in description.origins:
+        if path not in description.origins or problem.file != context.file:
             return problem
         read_as = "" if path.endswith("]") and not key else f", read as {key or path}"
         return replace(problem, field=f"{description.origins[path]}{read_as}")
 
-    context = Context(file, library)
     context.assumptions += (f"REXS: {note}" for note in description.notes)
     try:
         return read_gearbox(from_python(description.values), context, description.values["id"])

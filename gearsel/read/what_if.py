@@ -1,0 +1,121 @@
+"""Keys from the command line: those that override every gearbox's, and those that fill blanks."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+from gearsel.model.problems import InputError, Problem, quoted
+from gearsel.read.fields import Context, Fields, as_typed
+from gearsel.read.keys import GEARBOX_KEYS
+from gearsel.reference.library import Library
+from gearsel.text.dates import DateOrder
+from gearsel.text.nodes import Node, Pairs, Scalar
+from gearsel.text.words import trim
+from gearsel.text.yaml_nodes import yaml_documents
+
+_LOADS = ("power", "input_torque", "output_torque")
+_SPEEDS = ("output_speed", "input_speed", "ratio")
+_TELLS = {"poles": "input_speed", "stages": "ratio"}
+_RIVALS = dict.fromkeys(_LOADS, _LOADS) | {
+    "ambient": ("ambient_min", "ambient_max"),
+    "ambient_min": ("ambient",),
+    "ambient_max": ("ambient",),
+    "oil_temperature": ("housing_temperature",),
+    "housing_temperature": ("oil_temperature",),
+    "current_oil": ("current_grade",),
+    "input_speed": ("poles",),
+    "poles": ("input_speed",),
+}
+"""Keys that tell the same thing another way."""
+
+
+class Argument(NamedTuple):
+    label: str
+    node: Node
+    value: Any
+
+
+class WhatIf:
+    """Raises `InputError`, which names each argument at fault."""
+
+    def __init__(
+        self,
+        overrides: Sequence[str],
+        defaults: Sequence[str],
+        library: Library,
+        units: str,
+        date_order: DateOrder | None,
+    ) -> None:
+        context = Context("", library, date_order)
+        context.units = units
+        self._overrides = _read(overrides, "argument", context)
+        self._defaults = _read(defaults, "--default", context)
+        if context.problems:
+            raise InputError(*context.problems)
+        for doubt in context.findings:
+            library.notify(doubt.message)
+
+    def apply(self, fields: Fields) -> None:
+        given, assumptions = self._overrides, fields.context.assumptions
+        if replaced := [f"{key} {as_typed(each.node)}" for key, each in given.items()]:
+            assumptions += [f"What if: {', '.join(replaced)}."] * bool(fields.nodes)
+            _make_room(fields, given.keys())
+        for key, argument in given.items():
+            fields.put(key, *argument)
+        filled = {key: each for key, each in self._defaults.items() if _is_blank(fields, key)}
+        for key, argument in filled.items():
+            fields.put(key, *argument)
+            assumptions.append(f"{key} is {as_typed(argument.node)}, by --default.")
+
+
+def _read(texts: Iterable[str], kind: str, context: Context) -> dict[str, Argument]:
+    """`units` goes first, as it decides how the others are read."""
+    arguments: dict[str, Argument] = {}
+    for text in sorted(texts, key=lambda text: not text.lower().startswith("units=")):
+        typed, _, value = map(trim, text.partition("="))
+        context.file = label = f"{kind} {quoted(text)}"
+        try:
+            if not value:
+                raise InputError(Problem(label, None, None, "needs the form key=value."))
+            is_nested = value.startswith(("[", "{"))
+            node = next(yaml_documents(value, label)) if is_nested else Scalar(value, None)
+        except InputError as error:
+            context.problems += error.problems
+            continue
+        fields = Fields(Pairs([(Scalar(typed, None), node)], None), GEARBOX_KEYS, context)
+        for key, read in fields.values.items():
+            if key in arguments:
+                context.fault(node, key, "is given twice. Keep one.")
+            arguments[key] = Argument(label, node, read)
+    return arguments
+
+
+def _make_room(fields: Fields, keys: Iterable[str]) -> None:
+    """Takes out what the overrides would contradict. The gears' ratio stays, unless it is one."""
+    keys = set(keys)
+    speeds = {_TELLS.get(key, key) for key in keys} & {*_SPEEDS}
+    going = keys.union(*(_RIVALS.get(key, ()) for key in keys))
+    first, last = fields.get("input_speed"), fields.get("output_speed")
+    if speeds and first and last and not ("ratio" in fields or "stages" in fields):
+        fields.values["ratio"] = first.max / last.max
+    if speeds and len(speeds | _speeds_told(fields)) == len(_SPEEDS):
+        # Any two give the third, so the least telling one that is not overridden goes.
+        spare = next((key for key in _SPEEDS if key not in speeds), "")
+        going |= {spare, *_RIVALS.get(spare, ())}
+    if (ambient := fields.get("ambient")) and "ambient" not in keys and "ambient" in going:
+        for end, value in zip(("ambient_min", "ambient_max"), ambient, strict=True):
+            fields.values.setdefault(end, value)
+    for key in going | ({"sample_kv40"} if "current_oil" in keys else set()):
+        fields.remove(key)
+
+
+def _is_blank(fields: Fields, key: str) -> bool:
+    """Nor may it follow from the keys that are given."""
+    if any(each in fields for each in (key, *_RIVALS.get(key, ()))):
+        return False
+    if "stages" in fields and key in ("type", "ratio", "centre_distance"):
+        return False
+    return key not in (*_SPEEDS, "poles") or len(_speeds_told(fields)) < 2
+
+
+def _speeds_told(fields: Fields) -> set[str]:
+    return {_TELLS.get(key, key) for key in (*fields.values, *fields.refused)} & {*_SPEEDS}
