@@ -72,7 +72,7 @@ def report(
     oil: OilSpec | None = None,
     details: bool = False,
     ehl: bool = False,
-    units: Literal["si", "us"] = "si",
+    units: Literal["si", "us"] | None = None,
 ) -> str:
     """The HTML page of a gearbox or a plant. It is also written to `output`, if that is given."""
     from gearsel.write.html import write_html
@@ -90,7 +90,7 @@ def report(
     audits = (audit(select(gearbox, library), proposed, library) for gearbox in fleet)
     page = io.StringIO()
     pages = report_pages(audits, details, library, solved if ehl else None)
-    write_html(pages, page, argument("units", units, Word(UNIT_SYSTEMS), library))
+    write_html(pages, page, argument("units", units or fleet[0].units, Word(UNIT_SYSTEMS), library))
     if output is not None:
         refuse_inputs(Path(output), _inputs(fleet, library))
         with replacing(Path(output)) as stream:

@@ -60,7 +60,9 @@ def ehl(
     if (cycle or transient) and (at or sweep):
         raise click.UsageError("--cycle and --transient run the whole path: drop --at and --sweep.")
     mode: Mode = "transient" if transient else "cycle" if cycle else "sweep" if sweep else "point"
-    swept, values = read_sweep(sweep, job.library, job.output.units) if sweep else (None, [])
+    swept, values = (
+        read_sweep(sweep, job.library, job.inputs.units or "si") if sweep else (None, [])
+    )
     if swept == "viscosity" and viscosity:
         raise click.UsageError("Give the viscosity by --sweep or by --viscosity, not both.")
     request = Request(

@@ -88,7 +88,7 @@ def export(
     aim = Aim(fewest, as_advised, oils)
     files, exported, notes = export_fleet(
         job.gearboxes(),
-        Export(profile, job.output.units, raw_text),
+        Export(profile, job.inputs.units or "si", raw_text),
         first_day,
         aim if plan or any(aim) else None,
         library,

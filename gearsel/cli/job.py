@@ -63,6 +63,7 @@ class Job:
         for entry in self.inputs.entries(with_bar=not self.output.streams_to_screen):
             if isinstance(entry, Gearbox):
                 self._gearboxes += 1
+                self.output.units = self.output.units or entry.units
                 yield entry
 
     def results(self, work: Callable[[Gearbox], R]) -> Iterator[R]:

@@ -56,6 +56,9 @@ class _LazyGroup(click.Group):
             if isinstance(error, BrokenPipeError):
                 ctx.exit(ctx.meta["job"].status.exit_status if "job" in ctx.meta else 0)
             click.echo(f"error: the output cannot be written: {error.strerror}.", err=True)
+        except KeyboardInterrupt:
+            click.echo(err=True)
+            ctx.exit(130)
         except MemoryError:
             click.echo("error: there is not enough memory for this input. Split it.", err=True)
         raise click.exceptions.Exit(2)
@@ -68,11 +71,16 @@ def main() -> None:
 
     \b
     To start:
+      gearsel recommend power=22kW input_speed=1477 ratio=12
       gearsel init -o gearbox.yaml
       gearsel recommend gearbox.yaml
 
-    Exit status: 0 done; 1 an unsuitable oil, or a warning under --strict; 2 bad input.
+    Exit status: 0 done; 1 an unsuitable oil, or a warning under --strict; 2 bad input;
+    130 interrupted.
     """
+    for name in ("COLUMNS", "LINES"):  # A size of 0 stands for none.
+        if not os.environ.get(name, "1").strip("0"):
+            del os.environ[name]
     gc.set_threshold(50_000)  # A fleet makes many small tuples and no cycles among them.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

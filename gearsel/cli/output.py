@@ -47,7 +47,8 @@ class Output:
     inputs: Inputs
     format: Format | None = None
     output: str | None = None
-    units: show.Units = "si"
+    units: show.Units | None = None
+    """Unless given, those of the first gearbox."""
     bom: bool = False
     details: bool = False
     keep_columns: bool = False
@@ -92,14 +93,16 @@ class Output:
             layout = partial(beside, self.inputs.typed_rows, problems=problems)
         if self.target and self.is_workbook and isinstance(view, FleetView):
             with replacing(self.target) as file:
-                write_workbook(results, view, file.buffer, self.units, layout)
+                write_workbook(results, view, file.buffer, self.units or "si", layout)
             return True
         with self.stream(utf8=format not in ("table", "plain")) as stream:
             stream.write("\ufeff" * (self.bom and format == "csv"))
             if layout and isinstance(view, FleetView):
                 write_table(results, view, stream, layout)
             else:
-                write_results(results, view, stream, format, self.units, problems, self.details)
+                write_results(
+                    results, view, stream, format, self.units or "si", problems, self.details
+                )
         return True
 
     @contextmanager

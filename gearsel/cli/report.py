@@ -61,4 +61,4 @@ def report(job: Job, oil: str | None, ehl: bool) -> None:
         audits, details, job.library, solved if ehl else None, job.status.heed
     ):
         with job.output.stream() as stream:
-            write_html(pages, stream, job.output.units)
+            write_html(pages, stream, job.output.units or "si")

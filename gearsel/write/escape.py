@@ -6,8 +6,9 @@ _CONTROLS = "\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u
 _CONTROL = re.compile(f"[{_CONTROLS}]")
 _BREAK = re.compile(r"[\t\r\n]+")
 _MARKDOWN = re.compile(
-    r"[\\`*\[\]|~$]|&(?=#?\w+;)|(?<![^\W_])_|_(?![^\W_])|(?<!\S)#|^[-+=](?![0-9])|(?<=^[0-9])[.)] "
+    r"[\\`*\[\]|~$]|&(?=#?\w+;)|(?<![^\W_])_|_(?![^\W_])|(?<!\S)#|^[-+=](?![0-9])"
 )
+_NUMBERED = re.compile(r"^( *[0-9]+)([.)](?: |$))")
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 _FORMULA = r'(?=[ "]*[-=+@＝＋－＠])|^(?= *[\t\n])'
 _AFTER_BREAK = re.compile(f"(?:^|(?<=[;\t\n])){_FORMULA}")
@@ -27,7 +28,7 @@ def one_line(text: str) -> str:
 
 def markdown(text: str) -> str:
     escaped = _MARKDOWN.sub(lambda match: "\\" + match[0], text) if text != "-" else text
-    return escaped.replace("<", "&lt;").replace(">", "&gt;")
+    return _NUMBERED.sub(r"\1\\\2", escaped).replace("<", "&lt;").replace(">", "&gt;")
 
 
 def csv_text(text: str, delimiter: str = ",") -> str:

@@ -76,6 +76,8 @@ def write_workbook(
     units: show.Units,
     layout: Layout | None = None,
 ) -> None:
+    from tempfile import TemporaryDirectory
+
     from gearsel.write.xlsx import Book
 
     placed: list[tuple[Place, Row]] = []
@@ -85,11 +87,11 @@ def write_workbook(
         return result
 
     summary, walk_down = view.digest(map(noted, results))
-    book = Book(stream, units)
-    book.write_rows(
-        *layout(view.columns, placed) if layout else (view.columns, (row for _, row in placed))
-    )
-    book.close(summary, walk_down)
+    table = layout(view.columns, placed) if layout else (view.columns, (row for _, row in placed))
+    with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        book = Book(stream, units, scratch)
+        book.write_rows(*table)
+        book.close(summary, walk_down)
 
 
 class PageWriter(Protocol):

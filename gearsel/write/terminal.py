@@ -27,7 +27,7 @@ from gearsel.write.page import (
     Toned,
 )
 
-_WIDEST_PROSE = 100
+_NARROWEST, _WIDEST_PROSE = 40, 100
 _TONES = {"good": "bold green", "doubtful": "bold yellow", "bad": "bold red", "neutral": "bold"}
 _SEVERITIES = {"error": "bold red", "warning": "bold yellow", "info": "bold"}
 
@@ -44,6 +44,7 @@ class _Console(Console):
 class Terminal:
     def __init__(self, stream: TextIO, units: show.Units) -> None:
         self._console = _Console(file=stream, highlight=False, markup=False, emoji=False)
+        self._console.width = max(self._console.width, _NARROWEST)
         self._units = units
         self._unicode = self._console.encoding.startswith("utf")
 

@@ -38,8 +38,8 @@ _SUMMARY_WIDTHS = (34, 22, 14, 14, 14, 26)
 
 
 class Book:
-    def __init__(self, stream: IO[bytes], units: show.Units) -> None:
-        self._book = xlsxwriter.Workbook(stream, {"constant_memory": True})
+    def __init__(self, stream: IO[bytes], units: show.Units, scratch: str) -> None:
+        self._book = xlsxwriter.Workbook(stream, {"constant_memory": True, "tmpdir": scratch})
         self._units = units
         self._summary, self._rows, self._walk = map(
             self._book.add_worksheet, ("Summary", "Gearboxes", "Walk-down")
