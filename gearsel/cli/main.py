@@ -1,5 +1,6 @@
 """The `gearsel` command. Each subcommand's module is imported only when it is wanted."""
 
+import atexit
 import gc
 import io
 import os
@@ -45,6 +46,9 @@ class _LazyGroup(click.Group):
         return super().resolve_command(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:
+        # A run makes many small tuples and few cycles, so the search for those is mostly waste.
+        gc.set_threshold(500_000)
+        atexit.register(gc.freeze)
         try:
             try:
                 return super().invoke(ctx)
@@ -81,7 +85,6 @@ def main() -> None:
     for name in ("COLUMNS", "LINES"):  # A size of 0 stands for none.
         if not os.environ.get(name, "1").strip("0"):
             del os.environ[name]
-    gc.set_threshold(50_000)  # A fleet makes many small tuples and no cycles among them.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

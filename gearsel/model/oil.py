@@ -45,7 +45,7 @@ WHAT_MAKES_AN_OIL_KNOWN = (
 
 _ADVISED_USES = ("gear oil", "worm oil", "circulating", "turbine", "")
 _RUNG = {grade: rung for rung, grade in enumerate(GRADES)}
-_BOUNDARIES = [math.sqrt(low * high) for low, high in pairwise(GRADES)]
+GRADE_BOUNDARIES = [math.sqrt(low * high) for low, high in pairwise(GRADES)]
 
 
 def nearest_grade(kv40: float) -> int:
@@ -54,7 +54,7 @@ def nearest_grade(kv40: float) -> int:
     >>> nearest_grade(265), nearest_grade(266)
     (220, 320)
     """
-    return GRADES[bisect_right(_BOUNDARIES, kv40)]
+    return GRADES[bisect_right(GRADE_BOUNDARIES, kv40)]
 
 
 @cache
@@ -103,6 +103,9 @@ class Oil:
     """Of its source: A for a maker's document, B for a second-hand one, C for a doubtful one."""
     model_labelled: tuple[str, ...] = ()
     """The facts that no source states."""
+
+    def __hash__(self) -> int:
+        return hash((self.name, self.kv100))  # Caches ask often, and these tell oils apart.
 
     @property
     def is_product(self) -> bool:

@@ -20,7 +20,7 @@ _KINDS: tuple[SetAside, ...] = ("grease", "hydraulic", "bearing", "compressor", 
 
 def what_else(fields: Fields, oil: Oil | UnknownOil | None) -> SetAside | None:
     """None for a gearbox. The component tells most, then the class, the name and the product."""
-    if any(fields.get(key) for key in ("type", "ratio", "stages")):
+    if fields.get("type") or fields.get("ratio") or fields.get("stages"):
         return None
     use = "grease" if fields.get("lubricant_kind") == "grease" else oil.use if oil else ""
     is_driven = any(fields.get(key) for key in ("power", "input_speed", "output_speed"))

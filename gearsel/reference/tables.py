@@ -1,5 +1,6 @@
 """The CSV tables of a data folder, with errors that say where."""
 
+import re
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from pathlib import Path
@@ -17,9 +18,12 @@ from gearsel.text.words import fold
 T = TypeVar("T")
 
 POSITIVE = Quantity(PLAIN, (1e-9, 1e9), usual=(1e-9, 5000))
+_BEYOND_DOUBT = re.compile(r"[1-9][0-9]{0,8}(?:\.[0-9]{1,2})?")
 
 
 def number(text: str, quantity: Quantity = POSITIVE) -> float:
+    if quantity is POSITIVE and _BEYOND_DOUBT.fullmatch(text):  # Thousands are read at each start.
+        return float(text)
     return read_quantity(text, quantity, Style()).value
 
 

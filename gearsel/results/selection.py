@@ -54,8 +54,8 @@ class Grading(NamedTuple):
 
     table_vg: int
     table_status: str
-    asm_cst: float | None
-    """The ASM rule's kv40, adjusted for temperature. None for worms."""
+    asm_cst: Callable[[], float] | None
+    """Works out the ASM rule's kv40, adjusted for temperature. None for worms."""
     gears_vg: int
     """The heavier of the two, with shock allowed for."""
     floor_vg: int

@@ -3,6 +3,7 @@
 import csv
 import json
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import Any, TextIO
 
 from gearsel.model import show
@@ -122,9 +123,10 @@ def write_csv(stream: TextIO, columns: Sequence[str], rows: Iterable[Row]) -> No
     writer = csv.writer(stream, lineterminator="\n")
     writer.writerow(map(_cell, columns))
     for row in rows:
-        writer.writerow([_cell(value) for value in row])
+        writer.writerow(map(_cell, row))
 
 
+@lru_cache(maxsize=4096, typed=True)
 def _cell(value: Cell) -> str:
     if isinstance(value, Figure):
         return value

@@ -1,13 +1,14 @@
 """The grade that the gears ask for: tables, ASM rule, worm chart, shock, floor and ceiling."""
 
 import math
+from bisect import bisect_right
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
 from gearsel.advice.demands.cold_start import for_cold_site
 from gearsel.model import show
-from gearsel.model.oil import BaseOil, nearest_grade, step_grade
+from gearsel.model.oil import GRADE_BOUNDARIES, GRADES, BaseOil, step_grade
 from gearsel.physics import speeds, viscosity
 from gearsel.reference.library import Library
 from gearsel.reference.rules import Rules
@@ -30,8 +31,8 @@ def _by_tables(facts: Facts, speed: float, base: BaseOil, shock: int, library: L
     table = library.grade_table(vi)
     cell = table.cell(speed, temperature)
     asm = asm_need(max(speed, rules.asm_adjustment.least_speed_m_s), library)
-    by_asm = _kv40_for(asm.operating, temperature, vi, library)
-    asked = step_grade(max(cell.grade, nearest_grade(by_asm)), shock)
+    asm_vg = GRADES[bisect_right(_between_grades(temperature, vi, library), asm.operating)]
+    asked = step_grade(max(cell.grade, asm_vg), shock)
     turbo = speed > rules.other_additives.rust_and_oxidation_above_m_s
     slow = speed < rules.floor.slow_under_m_s or not (facts.speed.is_given or turbo)
     floor = int(rules.floor.slow_vg if slow else rules.floor.other_vg)
@@ -39,6 +40,9 @@ def _by_tables(facts: Facts, speed: float, base: BaseOil, shock: int, library: L
     top = min(ceiling, step_grade(int(rules.ceiling.turbo_vg), shock)) if turbo else ceiling
     bounded = min(max(asked, floor), top)
     grade = for_cold_site(facts, base, bounded, min(asked, top), library)
+
+    def by_asm() -> float:
+        return library.index_scale.oil_with(asm.operating, temperature, vi)[0]
 
     def working() -> Iterator[Step]:
         text = (
@@ -55,7 +59,7 @@ def _by_tables(facts: Facts, speed: float, base: BaseOil, shock: int, library: L
             f"VI {rules.asm_adjustment.vi:g}, is {show.cst(asm.operating)} at "
             f"{show.temperature(rules.asm_adjustment.sump_c)}. To be as thick at "
             f"{show.temperature(temperature)}, {base} oil of VI {vi:g} needs a kv40 of "
-            f"{show.cst(by_asm)}: VG {nearest_grade(by_asm)}."
+            f"{show.cst(by_asm())}: VG {asm_vg}."
         )
         yield Step("ASM, adjusted", text, rules.cite("asm_adjustment"))
         yield _gears_step(facts, "the heavier of the two", asked, rules)
@@ -91,8 +95,12 @@ def asm_need(speed: float, library: Library) -> AsmNeed:
 
 
 @lru_cache(maxsize=4096)
-def _kv40_for(cst: float, temperature: float, vi: float, library: Library) -> float:
-    return library.index_scale.oil_with(cst, temperature, vi)[0]
+def _between_grades(temperature: float, vi: float, library: Library) -> list[float]:
+    """The viscosities, at this temperature, of the oils that lie midway between two grades."""
+    return [
+        viscosity.at_temperature(kv40, library.oils.kv100(kv40, vi), temperature)
+        for kv40 in GRADE_BOUNDARIES
+    ]
 
 
 def _by_worm_chart(
@@ -143,6 +151,7 @@ def _shown(speed: float) -> str:
     return show.velocity(speed) if speed else "an unknown speed"
 
 
+@lru_cache(maxsize=4096)
 def temperature_within_ceiling(facts: Facts, base: BaseOil, library: Library) -> float | None:
     """The warmest row of the tables at which the gears ask for no more than the ceiling."""
     rows = library.grade_table(library.oils.typical_vi[base]).temperatures

@@ -73,8 +73,22 @@ def _speed(meshes: Sequence[Mesh], is_suspect: bool, rules: Rules) -> Fact:
     high = min([m.velocity.min * m.band.max / m.velocity.max for m in meshes])
     if is_suspect:
         return Fact(likely, 0.0, max(high, rules.plausible.fastest_mesh_m_s), "estimated")
-    estimated = any(mesh.stage.estimated for mesh in meshes)
-    return Fact(likely, low, high, "estimated") if estimated else given(likely)
+    if not any(mesh.stage.estimated for mesh in meshes):
+        return given(likely)
+    slower, faster = two_figures(likely)
+    ends = slower * round(low / likely, 9), faster * round(high / likely, 9)
+    return Fact(slower, *ends, "estimated")
+
+
+def two_figures(speed: float) -> tuple[float, float]:
+    """The round speeds either side. An estimate counts as the slower: it is good for no more.
+
+    >>> two_figures(1.527), two_figures(0.09999)
+    ((1.5, 1.6), (0.099, 0.1))
+    """
+    scale = 10 ** (1 - math.floor(math.log10(speed)))
+    figures = math.floor(speed * scale)
+    return figures / scale, (figures + 1) / scale
 
 
 def _may_be_worm(gearbox: Gearbox, rules: Rules) -> bool:

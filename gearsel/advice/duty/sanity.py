@@ -34,26 +34,37 @@ def _on_nameplate(
 ) -> Iterator[tuple[str, str]]:
     assert gearbox.input_speed and gearbox.ratio
     speed, ratio, watts = gearbox.input_speed.max, gearbox.ratio, power(gearbox) or 0.0
-    times = show.number(ratio, 4)
     is_slow = speed < rules.sanity.slowest_motor_rpm and ratio > 1
+    is_crushing = (gearbox.input_torque or 0) * ratio > rules.sanity.most_torque_mnm * 1e6
+    if is_crushing or (
+        is_slow and any(0 <= 1 - speed * ratio / motor <= _MOST_SLIP for motor in _MOTOR_SPEEDS)
+    ):
+        yield _on_reduction(speed, ratio, watts, is_slow, is_crushing)
+    elif "worm" in (gearbox.type or "") and watts > rules.sanity.most_worm_kw * 1e3:
+        yield "power", f"Hardly any worm drive carries {show.power(watts)}. {_in_watts(watts)}"
+    elif (fastest := max([mesh.band.min for mesh in meshes])) > rules.sanity.most_mesh_m_s:
+        too_fast = f"A mesh would run at over {show.velocity(fastest)}."
+        if ratio < 1:
+            yield "ratio", f"{too_fast} Probably {show.number(1 / ratio, 4)}:1 is meant."
+        else:
+            yield "power", f"{too_fast} {_in_watts(watts)}"
+
+
+def _on_reduction(
+    speed: float, ratio: float, watts: float, is_slow: bool, is_crushing: bool
+) -> tuple[str, str]:
+    times = show.number(ratio, 4)
     taken = f"Ratio {times} takes {show.power(watts) if watts else 'it'} down to "
     taken += f"{show.number(speed / ratio, 2)} rpm"
     as_output = f"{show.rpm(speed)} is the output_speed, of a motor at {show.rpm(speed * ratio)}"
-    in_watts = f"Probably the power is {show.number(watts / 1e3)} W. Write its unit."
-    if (gearbox.input_torque or 0) * ratio > rules.sanity.most_torque_mnm * 1e6:
-        taken += ", with a torque that no gearbox carries."
-        if is_slow:
-            meant = f"Probably 1:{times} is meant, a speed increaser; or else {as_output}."
-            yield "ratio", f"{taken} {meant}"
-        else:
-            yield "power", f"{taken} {in_watts}"
-    elif is_slow and any(0 <= 1 - speed * ratio / motor <= _MOST_SLIP for motor in _MOTOR_SPEEDS):
-        yield "ratio", f"{taken}. Probably {as_output}; or else 1:{times} is meant."
-    elif "worm" in (gearbox.type or "") and watts > rules.sanity.most_worm_kw * 1e3:
-        yield "power", f"Hardly any worm drive carries {show.power(watts)}. {in_watts}"
-    elif (fastest := max([mesh.band.min for mesh in meshes])) > rules.sanity.most_mesh_m_s:
-        meant = f"Probably {show.number(1 / ratio, 4)}:1 is meant." if ratio < 1 else in_watts
-        yield (
-            "ratio" if ratio < 1 else "power",
-            f"A mesh would run at over {show.velocity(fastest)}. {meant}",
-        )
+    if not is_crushing:
+        return "ratio", f"{taken}. Probably {as_output}; or else 1:{times} is meant."
+    taken += ", with a torque that no gearbox carries."
+    if is_slow:
+        meant = f"Probably 1:{times} is meant, a speed increaser; or else {as_output}."
+        return "ratio", f"{taken} {meant}"
+    return "power", f"{taken} {_in_watts(watts)}"
+
+
+def _in_watts(watts: float) -> str:
+    return f"Probably the power is {show.number(watts / 1e3)} W. Write its unit."

@@ -1,6 +1,7 @@
 """What an oil's kind says of it: the load, heat and time that it stands."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from gearsel.model import show
 from gearsel.model.oil import Oil, UnknownOil
@@ -31,6 +32,7 @@ def top_temperature(kind: str, rules: Rules) -> float:
     return rules.top_temperature[f"{kind.lower()}_c"]
 
 
+@lru_cache(maxsize=4096)
 def change_interval(oil: Oil | UnknownOil, temperature: float, rules: Rules) -> Interval:
     """An unknown oil counts as mineral, whose interval is the shorter."""
     kind = "synthetic" if isinstance(oil, Oil) and oil.base_oil != "mineral" else "mineral"
@@ -49,6 +51,7 @@ def describe_interval(interval: Interval, rules: Rules) -> str:
     return f"every {interval.hours} h or {years}, whichever comes first."
 
 
+@lru_cache(maxsize=1024)
 def typical_figures(oil: Oil) -> tuple[str, ...]:
     """The assumption behind an oil whose own figures are not all known."""
     figures = {

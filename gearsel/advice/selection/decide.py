@@ -1,6 +1,7 @@
 """The decision: which oil belongs in a gearbox."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from gearsel.advice.demands.additive import additive_classes
 from gearsel.advice.demands.by_base import for_base
@@ -27,7 +28,7 @@ from gearsel.model.problems import worst_first
 from gearsel.reference.library import Library
 from gearsel.results.facts import Facts, given
 from gearsel.results.judgement import Doubt, Fault
-from gearsel.results.selection import Choice, Demands, Duty, Option, Selection, Step
+from gearsel.results.selection import Choice, Demands, Duty, ForBase, Option, Selection, Step
 
 _WHAT_IT_HOLDS = Doubt(
     "current_oil", lambda: "PAG mixes with no other oil, so keep to the base that is in it"
@@ -62,8 +63,7 @@ def select(gearbox: Gearbox, library: Library) -> Selection:
 def _choose(duty: Duty, library: Library) -> Choice:
     """One straight run: each base's grade and additive, the limits, the base, the products."""
     facts, rules = duty.facts, library.rules
-    bases = {base: for_base(facts, base, library) for base in BASE_OILS}
-    limits = demands_of(facts, [*bases.values()], rules)
+    bases, limits = _by_base(facts, library)
     base, base_reason = choose_base(duty, limits, library)
     chosen = bases[base]
     specified = _specified_oil(facts, chosen.option, library)
@@ -99,6 +99,13 @@ def _choose(duty: Duty, library: Library) -> Choice:
     )
 
 
+@lru_cache(maxsize=8192)
+def _by_base(facts: Facts, library: Library) -> tuple[dict[BaseOil, ForBase], Demands]:
+    bases = {base: for_base(facts, base, library) for base in BASE_OILS}
+    return bases, demands_of(facts, [*bases.values()], library.rules)
+
+
+@lru_cache(maxsize=4096)
 def _if_hotter(facts: Facts, base: BaseOil, library: Library) -> tuple[float, int] | None:
     if facts.temperature.is_given or facts.makers:
         return None

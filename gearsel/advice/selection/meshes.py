@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from gearsel.advice.demands.grade import grade_gears
+from gearsel.advice.duty.facts import two_figures
 from gearsel.model import show
 from gearsel.model.oil import BaseOil
 from gearsel.physics import speeds
@@ -28,9 +29,8 @@ def rate_mesh(duty: Duty, mesh: Mesh, base: BaseOil | None, library: Library) ->
 
     if base is None:
         return MeshRating(mesh, None, published, None, working)
-    slowest, fastest = (
-        grade_gears(duty.facts, worm, speed, base, library) for speed in (low, high)
-    )
+    counted = [two_figures(each)[0] if mesh.stage.estimated else each for each in mesh.velocity]
+    slowest, fastest = (grade_gears(duty.facts, worm, each, base, library) for each in counted)
     return MeshRating(mesh, (slowest.table_vg, fastest.table_vg), published, slowest, working)
 
 

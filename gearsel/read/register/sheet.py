@@ -276,6 +276,8 @@ class _Sheet:
         text = value.text
         if formula := _TEXT_FORMULA.fullmatch(text):
             return value._replace(text=formula[1] or formula[2] or "")
+        if column.key in _LABELS and text[0] != "#":
+            return value
         state = state_of(text, self.words, self.in_workbook)
         if state == "error":
             message = f"{quoted(text)} is a formula with no result. Mend it, or save it from Excel."

@@ -41,7 +41,7 @@ def mesh_record(rating: MeshRating) -> Record:
         "asm_cst_at_max_speed": asm[2],
         "table_vg_used": grading.table_vg if grading else None,
         "table_status": grading.table_status if grading else None,
-        "asm_cst_adjusted": grading.asm_cst if grading else None,
+        "asm_cst_adjusted": grading.asm_cst() if grading and grading.asm_cst else None,
     }
 
 
@@ -175,7 +175,7 @@ def _mesh_row(rating: MeshRating) -> list[str]:
     if grading:
         table = f"{grading.table_vg}{_STATUS_MARKS.get(grading.table_status, '')}"
     if grading and grading.asm_cst:
-        adjusted = f"{show.number(grading.asm_cst)} ({nearest_grade(grading.asm_cst)})"
+        adjusted = f"{show.number(cst := grading.asm_cst())} ({nearest_grade(cst)})"
     if rating.asm_cst:
         varies = mesh.velocity.min < mesh.velocity.max
         published = " / ".join(map(show.number, rating.asm_cst if varies else rating.asm_cst[:1]))
