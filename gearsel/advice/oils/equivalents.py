@@ -14,7 +14,10 @@ _NOTABLE_VI, _NOTABLE_POUR = 10, 3
 
 
 def search(query: str, as_oil: Oil | UnknownOil | None, library: Library) -> Listing:
-    """`as_oil` is the query read as an oil's name; a grade finds its products."""
+    """`as_oil` is the query read as an oil's name; a grade finds its products.
+
+    Those whose additives are not known are listed only where no other matches.
+    """
 
     def matches(oil: Oil) -> bool:
         if isinstance(as_oil, Oil):
@@ -26,7 +29,8 @@ def search(query: str, as_oil: Oil | UnknownOil | None, library: Library) -> Lis
         words = [fold(word) for word in query.split()]
         return all(w in kinds if w in _KIND_WORDS else w in haystack for w in words)
 
-    return Listing(tuple(Listed(oil) for oil in library.catalogue.listed if matches(oil)), query)
+    found = [oil for oil in library.catalogue.listed if matches(oil)]
+    return Listing(tuple(map(Listed, [oil for oil in found if oil.additive] or found)), query)
 
 
 def _is_of_kind(oil: Oil, kind: Oil) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from gearsel.model import show
 from gearsel.model.oil import Oil
-from gearsel.results.oils import Listing
+from gearsel.results.oils import Listed, Listing
 from gearsel.write.formats import View
 from gearsel.write.machine import Record, Row
 from gearsel.write.page import Answer, Entries, Grid, Page, Paragraph, section
@@ -45,6 +45,11 @@ def _answer(listing: Listing) -> Answer:
     return Answer(f"No equivalent of {listing.model.label} from another maker{nearest}", "doubtful")
 
 
+def _record(entry: Listed) -> Record:
+    differences = [*map(show.render, entry.differences)]
+    return oil_record(entry.oil) | {"equivalent": entry.equivalent, "differences": differences}
+
+
 class CatalogueView(View[Listing]):
     json_key = "oils"
     columns = (
@@ -53,12 +58,12 @@ class CatalogueView(View[Listing]):
     )
 
     def records(self, result: Listing) -> Iterator[Record]:
-        for oil, equivalent, differences in result.entries:
-            comparison = {"equivalent": equivalent, "differences": [*map(show.render, differences)]}
-            yield oil_record(oil) | comparison
+        """In a listing, `food_grade` is always a flag: whether it is known to be so."""
+        for record in map(_record, result.entries):
+            yield record | {"food_grade": bool(record["food_grade"])}
 
     def rows(self, result: Listing) -> Iterator[Row]:
-        for record in self.records(result):
+        for record in map(_record, result.entries):
             values = [record[column] for column in self.columns]
             yield ["; ".join(value) if isinstance(value, list) else value for value in values]
 

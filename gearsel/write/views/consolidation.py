@@ -72,7 +72,7 @@ class ConsolidationView(FleetView[Plan]):
                 "name": stock.oil.name,
                 "iso_vg": stock.oil.iso_vg,
                 "base_oil": stock.oil.base_oil,
-                "additive": stock.oil.additive,
+                "additive": stock.oil.additive or "unknown",
                 "known_by": stock.oil.known_by,
                 "in_use": stock.in_use,
                 "gearboxes": stock.gearboxes,
