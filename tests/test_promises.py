@@ -1,0 +1,77 @@
+"""The two promises, held against each release's own files and the shapes of its output.
+
+A folder of tests/released has that release's examples, starters and whole data folder. Its
+shapes.json has, for each command line, the CSV header and the kinds of each JSON value as that
+release printed them.
+"""
+
+import csv
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+import yaml
+
+from gearsel.reference.library import Library
+
+RELEASES = sorted(Path(__file__).with_name("released").iterdir())
+SHAPES = [
+    pytest.param(release, line, shape, id=f"{release.name} {line}")
+    for release in RELEASES
+    for line, shape in json.loads((release / "shapes.json").read_text()).items()
+]
+each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+
+
+def kinds(value, path=""):
+    """Each path in a JSON value, with its kind."""
+    yield path, {int: "float"}.get(type(value), type(value).__name__)
+    if isinstance(value, dict):
+        for name, item in value.items():
+            yield from kinds(item, f"{path}.{name}")
+    elif isinstance(value, list):
+        for item in value:
+            yield from kinds(item, f"{path}[]")
+
+
+@pytest.mark.parametrize(("release", "line", "shape"), SHAPES)
+def test_output_keeps_its_columns_fields_and_kinds(run, monkeypatch, release, line, shape):
+    monkeypatch.chdir(release)
+    header = run(*line.split(), "--format", "csv").out.partition("\n")[0].split(",")
+    assert header[: len(shape["csv"])] == shape["csv"]
+    result = run(*line.split(), "--format", "json")
+    assert (result.status, result.json["errors"]) == (shape["status"], [])
+    now = set(kinds(result.json))
+    assert not {path for path in shape["json"] if "[]" not in path} - {path for path, _ in now}
+    assert not [(path, kind) for path, kind in now if kind not in shape["json"].get(path, kind)]
+
+
+@each_release
+def test_a_whole_released_data_folder_serves_and_each_rule_is_taken(run, release):
+    data = release / "data"
+    result = run("check", release / "examples", "--data", data, "--format", "json")
+    assert (result.json["errors"], len(result.json["gearboxes"])) == ([], 36)
+    assert "data" not in result.err.replace(str(release), "")
+    rules, shipped = Library(data).rules, Library().rules
+    for group, keys in yaml.safe_load((data / "rules.yaml").read_text("utf-8")).items():
+        assert rules.cite(group).startswith("your rule") and group in shipped.groups
+        for key in keys.keys() - {"status", "source"}:
+            assert rules.groups[group][key] == pytest.approx(float(keys[key]))
+
+
+@each_release
+def test_released_starters_open(run, release):
+    assert run("recommend", release / "starters", "--format", "json").json["errors"] == []
+
+
+@each_release
+@pytest.mark.parametrize("name", ["generic", "atlas", "odoo", "maximo"])
+def test_a_released_cmms_profile_writes_its_own_columns(run, tmp_path, release, name):
+    profile = shutil.copy(release / f"data/cmms/{name}.yaml", tmp_path / "ours.yaml")
+    register = release / "examples/plant-register.csv"
+    assert run("export", register, "--cmms", profile, "-o", "out").status == 0
+    for file in yaml.safe_load(profile.read_text("utf-8"))["files"]:
+        with (tmp_path / "out" / file["name"]).open(encoding="utf-8-sig", newline="") as stream:
+            header, *rows = [*csv.reader(stream)]["control_row" in file :]
+        assert (header, len(rows)) == ([*file["columns"]], 30)
