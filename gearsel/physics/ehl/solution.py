@@ -48,7 +48,7 @@ def solution_of(contact: LineContact, state: State) -> Solution:
     return Solution(
         contact=contact,
         state=state,
-        film_min=_least(grid.x, film) * contact.film_unit,
+        film_min=least(grid.x, film) * contact.film_unit,
         film_central=float(np.interp(0, grid.x, film)) * contact.film_unit,
         pressure_max=float(pressure.max()) * contact.hertz_pressure,
         friction=float(shear @ wetted) * contact.half_width / contact.load,
@@ -59,7 +59,7 @@ def solution_of(contact: LineContact, state: State) -> Solution:
     )
 
 
-def _least(x: Array, y: Array) -> float:
+def least(x: Array, y: Array) -> float:
     """The bottom of the parabola through the lowest node and its neighbours."""
     lowest = int(np.clip(y.argmin(), 1, len(y) - 2))
     around = slice(lowest - 1, lowest + 2)

@@ -1,0 +1,144 @@
+"""The thermal solution, on finer and finer grids until its figures settle."""
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from gearsel.physics.ehl.contact import LineContact
+from gearsel.physics.ehl.reynolds import NotConverged, midpoints
+from gearsel.physics.ehl.steady import ERROR_PER_CHANGE, from_cold, one_thread
+from gearsel.physics.ehl.thermal.asperities import SMOOTH, Asperities, as_the_oil_feels
+from gearsel.physics.ehl.thermal.equations import Equations, ThermalState
+from gearsel.physics.ehl.thermal.newton import newton
+from gearsel.physics.ehl.thermal.properties import HeatProperties
+from gearsel.physics.ehl.thermal.solution import ThermalSolution, resampled, solution_of
+from gearsel.physics.film import wilson_sheu
+
+GRIDS = ((65, 9), (129, 13), (193, 15), (289, 17), (433, 19))
+"""Nodes along the film, and levels across it. Both are odd."""
+
+_COLD_GRIDS = 2
+"""Now and then the coarsest grid is too rough to have a solution, and the next must start cold."""
+_SLOWER, _SLOWEST = 0.25, 1e-3
+"""The share of the speed left by each step down in search of a start, and by all of them."""
+_MOST_STAGES = 40
+_MOST_COARSE_ERROR = 0.05
+"""Past this the coarsest grid is not trusted even for a ratio."""
+
+
+def solve_thermal(
+    contact: LineContact,
+    heat: HeatProperties,
+    tolerance: float,
+    asperities: Asperities = SMOOTH,
+    near: ThermalSolution | None = None,
+) -> ThermalSolution:
+    """`near` is a like contact's solution to start from. If that fails, the start is cold.
+
+    Raises `NotConverged` if Newton's method fails, or if the grid error stays over `tolerance`;
+    and `ValueError` for what the model does not cover.
+    """
+    _check(contact, heat, asperities)
+    coarse = None
+    with one_thread():
+        for index, grid in enumerate(GRIDS):
+            fine = None
+            if start := coarse or near:
+                with suppress(NotConverged):
+                    fine = _from_near(Equations(contact, heat, asperities, *grid), start)
+            if not fine and not coarse and index < _COLD_GRIDS:
+                with suppress(NotConverged):
+                    fine = _from_slower(contact, heat, asperities, grid)
+            if fine and coarse and (error := _grid_error(fine, coarse)) <= tolerance:
+                return fine._replace(grid_error=error)
+            # A grid may have no solution for where its nodes fall on the spike. The next may.
+            coarse = fine or coarse
+    raise NotConverged
+
+
+def smooth_film(mixed: ThermalSolution, tolerance: float) -> float:
+    """The least film of the same contact between smooth flanks, which is the one for lambda.
+
+    The coarsest grid errs alike on both films, so their ratio there gives it at little cost.
+    """
+    contact, heat = mixed.contact, mixed.heat
+    with one_thread(), suppress(NotConverged):
+        rough = _from_near(Equations(contact, heat, mixed.asperities, *GRIDS[0]), mixed)
+        smooth = _from_near(Equations(contact, heat, SMOOTH, *GRIDS[0]), rough)
+        if abs(rough.film_min / mixed.film_min - 1) < _MOST_COARSE_ERROR:
+            return mixed.film_min * smooth.film_min / rough.film_min
+    return solve_thermal(contact, heat, tolerance).film_min
+
+
+def _check(contact: LineContact, heat: HeatProperties, asperities: Asperities) -> None:
+    if contact.eyring_stress is None:
+        raise ValueError("Heat needs an Eyring stress: a Newtonian oil is not supported.")
+    if min(contact.speeds) < 0 or not contact.mean_speed > 0:
+        raise ValueError(f"The speeds {contact.speeds} must not be negative, or both zero.")
+    if not (0 <= asperities.share < 1 and asperities.friction >= 0):
+        raise ValueError(f"{asperities} needs a share from 0 to under 1, and no negative friction.")
+    heat.check()
+
+
+def _grid_error(fine: ThermalSolution, coarse: ThermalSolution) -> float:
+    """Richardson's estimate for second order, with the isothermal solver's margin."""
+    refinement = len(fine.state.rise) / len(coarse.state.rise)
+    return ERROR_PER_CHANGE * 3 / (refinement**2 - 1) * fine.differs_from(coarse)
+
+
+def _from_slower(
+    contact: LineContact, heat: HeatProperties, asperities: Asperities, grid: tuple[int, int]
+) -> ThermalSolution:
+    """From the isothermal solution. If that is too far off, from the same contact running slower,
+    and so cooler: where a step up in speed fails, a stage is put before it.
+    """
+    reached, stages, solution = 0.0, [1.0], None
+    for _ in range(_MOST_STAGES):
+        first, second = (speed * stages[-1] for speed in contact.speeds)
+        equations = Equations(replace(contact, speeds=(first, second)), heat, asperities, *grid)
+        try:
+            solution = _from_near(equations, solution) if solution else _from_isothermal(equations)
+        except NotConverged:
+            stages.append(math.sqrt(reached * stages[-1]) or stages[-1] * _SLOWER)
+            if stages[-1] < _SLOWEST:
+                break
+            continue
+        reached = stages.pop()
+        if not stages:
+            return solution
+    raise NotConverged
+
+
+def _from_isothermal(equations: Equations) -> ThermalSolution:
+    rise = np.zeros((len(equations.grid.step), len(equations.levels.z)))
+    start = ThermalState(*from_cold(equations.oil, equations.grid), rise)
+    return solution_of(equations, *newton(equations, start))
+
+
+def _from_near(equations: Equations, near: ThermalSolution) -> ThermalSolution:
+    return solution_of(equations, *newton(equations, _carried_over(near, equations)))
+
+
+def _carried_over(near: ThermalSolution, equations: Equations) -> ThermalState:
+    """Node for node, and not x for x: all grids crowd alike about the edges of their contacts."""
+    grid, (old, pressure, film, rise) = equations.grid, near.state
+    before, after = np.linspace(0, 1, len(old.x)), np.linspace(0, 1, len(grid.x))
+    gap = np.exp(np.interp(after, before, np.log(film)))
+    thicker = _film_guess(equations.contact, equations.heat, equations.asperities)
+    thicker /= _film_guess(near.contact, near.heat, near.asperities)
+    hotter = math.sqrt(equations.contact.mean_speed / near.contact.mean_speed)
+    return ThermalState(
+        grid,
+        # Far out in the inlet this product is level, and the flow very sensitive to pressure.
+        np.interp(after, before, pressure * film**1.5) / gap**1.5,
+        gap * thicker,
+        resampled(rise, midpoints(before), midpoints(after), equations.levels.z) * hotter,
+    )
+
+
+def _film_guess(contact: LineContact, heat: HeatProperties, asperities: Asperities) -> float:
+    """Dimensionless, and only good for a ratio between like contacts."""
+    left = wilson_sheu(heat.beta * contact.viscosity, *contact.speeds, heat.conductivity)
+    return as_the_oil_feels(contact, asperities).film_estimate * left
