@@ -517,3 +517,27 @@ tooth_stiffness:
   status: unconfirmed
   source: the usual figure for one pair of solid steel teeth, attributed to ISO 6336-1
   n_per_mm_um: 14
+
+ehl_heat:
+  status: unconfirmed
+  source: an oil's specific heat and Roelands' slope, as is usual in thermal EHL papers
+  specific_heat_j_kg: 2000
+  # Only for a contact that is given with no oil, and no beta.
+  roelands_slope: 1.1
+
+ehl_asperities:
+  status: unconfirmed
+  source: >-
+    the peaks' share after Masjedi and Khonsari, J. Tribology 134, 011503, and usual hardnesses,
+    both as recalled; their friction is GEARpie's default
+  friction: 0.1
+  hard_hardness_gpa: 7
+  soft_hardness_gpa: 3
+  bronze_hardness_gpa: 1
+
+ehl_thermal:
+  status: own
+  source: the thermal solver's grid error, its range, and where an oil's viscosity is a guess
+  error_share: 0.02
+  boundary_over_share: 0.8
+  hottest_oil_c: 250

@@ -9,6 +9,7 @@ from gearsel.model.problems import Finding
 from gearsel.results.contact import Losses
 
 Mode = Literal["point", "sweep", "cycle", "transient"]
+Model = Literal["isothermal", "thermal", "mixed"]
 Swept = Literal["speed", "torque", "viscosity"]
 
 
@@ -20,6 +21,25 @@ class Profile(NamedTuple):
     film: Sequence[float]
 
 
+class Rises(NamedTuple):
+    """Over the bulk temperature, at each position of the profile. The film's is at mid-film."""
+
+    film: Sequence[float]
+    pinion: Sequence[float]
+    wheel: Sequence[float]
+
+
+class Heating(NamedTuple):
+    """Peaks over the bulk temperature."""
+
+    film_rise: float
+    pinion_rise: float
+    wheel_rise: float
+    curves: Rises
+    field: Sequence[Sequence[float]]
+    """The rises at each position of the profile, in even steps from the pinion to the wheel."""
+
+
 class Solved(NamedTuple):
     film_min: float
     film_central: float
@@ -28,6 +48,7 @@ class Solved(NamedTuple):
     rolling_friction: float
     grid_error: float
     profile: Profile
+    heating: Heating | None = None
 
 
 class ContactResult(NamedTuple):
@@ -37,6 +58,18 @@ class ContactResult(NamedTuple):
     """Dowson and Higginson's. None where there is no load."""
     solved: Solved | None
     failure: Finding | None = None
+    boundary_friction: float | None = None
+    """In place of a solution, where the roughness peaks carry nearly all the load."""
+    blok_rise: float | None = None
+    asperity_share: float | None = None
+
+    @property
+    def friction(self) -> float | None:
+        return self.solved.friction if self.solved else self.boundary_friction
+
+    @property
+    def is_boundary(self) -> bool:
+        return self.boundary_friction is not None
 
 
 class EhlPoint(NamedTuple):
@@ -48,6 +81,9 @@ class EhlPoint(NamedTuple):
     viscosity: float
     contact: ContactResult
     time: float | None = None
+    bulk_temperature: float | None = None
+    specific_film: float | None = None
+    """Lambda, of the film between smooth flanks. Both are known only with heat."""
 
 
 class EhlRun(NamedTuple):
@@ -56,12 +92,16 @@ class EhlRun(NamedTuple):
     stage: int
     mesh: str
     mode: Mode
+    model: Model
     swept: Swept | None
     newtonian: bool
     points: tuple[EhlPoint, ...]
     steady: tuple[EhlPoint, ...]
     """Beside a transient run's `points`: the steady cycle."""
     losses: Losses | None
+    """The solver's own, at nominal load."""
+    pair_losses: Losses | None
+    """By the ISO formula: those that every command gives for this pair."""
     sources: tuple[tuple[str, str], ...]
     findings: tuple[Finding, ...]
     assumptions: tuple[str, ...]

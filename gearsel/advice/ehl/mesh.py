@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import Protocol
 
+from gearsel.advice.ehl.heat import asperities_in, heat_in
 from gearsel.advice.ehl.solver import UNLOADED, Solver, eyring_stress
 from gearsel.advice.teeth.contact import Contact
 from gearsel.model.oil import Oil
@@ -12,7 +14,7 @@ from gearsel.physics import load_sharing
 from gearsel.physics.ehl.contact import LineContact
 from gearsel.physics.load_sharing import Station
 from gearsel.results.contact import Losses
-from gearsel.results.ehl import ContactResult, EhlPoint
+from gearsel.results.ehl import ContactResult, EhlPoint, Model
 
 _CYCLE_STEPS = 42
 
@@ -25,13 +27,22 @@ class Progress(Protocol):
 
 class RunningMesh:
     def __init__(
-        self, teeth: Contact, oil: Oil, newtonian: bool, speed: float, torque: float
+        self,
+        teeth: Contact,
+        oil: Oil,
+        newtonian: bool,
+        speed: float,
+        torque: float,
+        model: Model = "isothermal",
     ) -> None:
         """`speed` and `torque` are those of the gearbox's input."""
         self.teeth, self.pair, self.rules = teeth, teeth.pair, teeth.library.rules
         self.speed, self.torque = speed, torque
         self.condition = teeth.condition(oil, speed)
         self.eyring_stress = eyring_stress(newtonian, self.rules)
+        self.model, self.load_factor = model, self.pair.data.load_factor or 1.0
+        bulk = self.condition.tooth_temperature
+        self.heat = None if model == "isothermal" else heat_in(self.pair, oil, bulk, self.rules)
 
     @property
     def path_speed(self) -> float:
@@ -67,23 +78,40 @@ class RunningMesh:
             viscosity=self.condition.viscosity,
             contact=result,
             time=time,
+            bulk_temperature=self.heat.bulk_temperature if self.heat else None,
         )
 
     def solve(self, station: Station, solver: Solver) -> EhlPoint:
-        result = solver.solve(self.line_contact(station)) if station.share else UNLOADED
-        return self.point(station, result)
+        point = self.point(station, self._result(station, solver))
+        if self.heat and point.contact.solved and (film := solver.smooth_film()):
+            return point._replace(specific_film=film / self.pair.composite_roughness)
+        return point
 
-    def cycle(self, progress: Progress) -> tuple[EhlPoint, ...]:
+    def cycle(self, progress: Progress) -> tuple[tuple[EhlPoint, ...], tuple[EhlPoint, ...]]:
+        """With the load factor, for the films; and at nominal load, for the losses."""
         stations = load_sharing.stations(self.pair.path, self.pair.sharing, _CYCLE_STEPS)
+        again = stations if self.load_factor != 1 else []
         solver, points = Solver(self.rules), []
-        progress.begin_part(len(stations))
+        progress.begin_part(len(stations) + len(again))
         for station in stations:
             points.append(self.solve(station, solver))
             progress.reach(len(points))
-        return tuple(points)
+        for station in reversed(again):
+            points.append(self.point(station, self._result(station, solver, self.load_factor)))
+            progress.reach(len(points))
+        return tuple(points[: len(stations)]), tuple(points[len(stations) :][::-1] or points)
+
+    def _result(self, station: Station, solver: Solver, lighter_by: float = 1.0) -> ContactResult:
+        if not station.share:
+            return UNLOADED
+        contact = self.line_contact(station)
+        contact = replace(contact, load=contact.load / lighter_by)
+        if self.model == "mixed":
+            return solver.solve(contact, self.heat, asperities_in(self.pair, contact, self.rules))
+        return solver.solve(contact, self.heat)
 
     def losses(self, points: Sequence[EhlPoint]) -> Losses | None:
-        """None unless every loaded point was solved."""
+        """From the cycle at nominal load. None unless every loaded point has a friction."""
         if any(point.contact.failure for point in points):
             return None
 
@@ -96,13 +124,13 @@ class RunningMesh:
             return weighted / total
 
         def friction(point: EhlPoint) -> float:
-            return point.contact.solved.friction if point.contact.solved else 0.0
+            return point.contact.friction or 0.0
 
         def sliding(point: EhlPoint) -> float:
             first, second = self.teeth.rolling_speeds(Station(point.rho1, point.share), self.speed)
             return abs(first - second)
 
-        force = self.pair.load * self.pair.contact_length
+        force = self.pair.load * self.pair.contact_length / self.load_factor
         loss = force * load_weighted_mean(lambda point: friction(point) * sliding(point))
         power = force * math.cos(self.pair.path.base_helix) * self.path_speed
         return Losses(load_weighted_mean(friction), loss, 1 - loss / power)

@@ -64,6 +64,8 @@ def smooth_film(mixed: ThermalSolution, tolerance: float) -> float:
     The coarsest grid errs alike on both films, so their ratio there gives it at little cost.
     """
     contact, heat = mixed.contact, mixed.heat
+    if not mixed.asperities.share:
+        return mixed.film_min
     with one_thread(), suppress(NotConverged):
         rough = _from_near(Equations(contact, heat, mixed.asperities, *GRIDS[0]), mixed)
         smooth = _from_near(Equations(contact, heat, SMOOTH, *GRIDS[0]), rough)
