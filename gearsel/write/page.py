@@ -94,6 +94,8 @@ class Chart(NamedTuple):
     """Named values of y."""
     log_y: bool = False
     from_zero: bool = False
+    shades: tuple[Axis, Sequence[Sequence[tuple[float, float, float]]]] | None = None
+    """A mesh of x, y and a value, drawn as a map. Only HTML draws it."""
 
 
 class Charts(NamedTuple):

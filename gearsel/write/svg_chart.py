@@ -21,6 +21,7 @@ _PAGE_INCHES = 7.6
 _LINES = (("#14539a", "-"), ("#c2570c", "--"), ("#3d7a3d", ":"))
 _MARKER_COLOURS = ("#1d2733", "#b3261e", "#3d7a3d", "#7a4fa3", "#8a6d00")
 _GREY = "#667180"
+_SHADES = 12
 _MOST_IN_LEGEND = 14
 _LONGEST_LABEL = 44
 _STYLE: dict[Any, Any] = {
@@ -70,6 +71,15 @@ def _draw(axes: Axes, chart: Chart, units: show.Units, alone: bool) -> None:
         else:
             colour, dashes = next(lines)
             handles += axes.plot(xs, ys, dashes, color=colour, linewidth=1.5)
+    if chart.shades:
+        axis, mesh = chart.shades
+        grids = (
+            [[along.scale(node[index], units) for node in row] for row in mesh]
+            for index, along in enumerate((chart.x, chart.y, axis))
+        )
+        # Filled contours stay vectors. The page's security policy would block an image.
+        shades = axes.contourf(*grids, levels=_SHADES, cmap="YlOrRd", zorder=1.8)
+        axes.figure.colorbar(shades, label=text(axis.title), location="left", pad=0.02)
     if chart.log_y:
         axes.set_yscale("log")
         axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.0f}"))

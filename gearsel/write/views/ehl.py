@@ -1,9 +1,10 @@
 """What `ehl` writes for programs. `ehl_page` has what it shows to people."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import zip_longest
 
 from gearsel.results.contact import Losses
-from gearsel.results.ehl import EhlPoint, EhlRun, Profile
+from gearsel.results.ehl import EhlPoint, EhlRun, Solved
 from gearsel.write import machine
 from gearsel.write.formats import View
 from gearsel.write.machine import Record, Row, scaled
@@ -26,14 +27,29 @@ _POINT_COLUMNS = (
 )
 _PROFILE_COLUMNS = {"x_um": 1e6, "pressure_mpa": 1e-6, "film_um": 1e6}
 _LOSS_COLUMNS = ("mean_friction", "sliding_loss_w", "efficiency")
+# The names below came after the first release, so in CSV they follow all the others.
+_RISE_COLUMNS = ("film_rise_k", "pinion_rise_k", "wheel_rise_k")
+_HEAT_COLUMNS = (
+    *_RISE_COLUMNS,
+    "blok_rise_k",
+    "asperity_share",
+    "bulk_temperature_c",
+    "lambda",
+    "boundary",
+)
+_RUN_COLUMNS = ("model", "iso_friction", "iso_mesh_loss_w", "iso_efficiency")
 
 
 def _point_values(point: EhlPoint) -> Row:
     contact, solved = point.contact, point.contact.solved
+    figures = {
+        column: getattr(solved, name) * unit if solved else None
+        for column, (name, unit) in _SOLVED_COLUMNS.items()
+    } | {"friction": contact.friction}
     return (
         *(point.label or None, point.rho1 * 1e3),
-        *(solved and getattr(solved, name) * unit for name, unit in _SOLVED_COLUMNS.values()),
-        solved is not None if point.share else None,
+        *figures.values(),
+        None if contact.is_boundary or not point.share else solved is not None,
         len(solved.profile.film) if solved else None,
         scaled(contact.closed_form_film, 1e6),
         *(contact.hertz_pressure * 1e-6, contact.half_width * 1e6, point.share),
@@ -41,9 +57,25 @@ def _point_values(point: EhlPoint) -> Row:
     )
 
 
-def _profile_lists(profile: Profile) -> dict[str, list[float]]:
-    columns = zip(_PROFILE_COLUMNS.items(), profile, strict=True)
-    return {name: [value * unit for value in values] for (name, unit), values in columns}
+def _heat_values(point: EhlPoint) -> Row:
+    contact = point.contact
+    heating = contact.solved.heating if contact.solved else None
+    return (
+        *(heating[:3] if heating else (None, None, None)),
+        *(contact.blok_rise, contact.asperity_share, point.bulk_temperature, point.specific_film),
+        None if contact.asperity_share is None else contact.is_boundary,
+    )
+
+
+def _profile_lists(solved: Solved) -> dict[str, Sequence[float] | None]:
+    columns = zip(_PROFILE_COLUMNS.items(), solved.profile, strict=True)
+    lists = {name: [value * unit for value in values] for (name, unit), values in columns}
+    rises = solved.heating.curves if solved.heating else (None, None, None)
+    return {**lists, **dict(zip(_RISE_COLUMNS, rises, strict=True))}
+
+
+def _run_values(run: EhlRun) -> Row:
+    return run.model, *_loss_values(run.pair_losses)
 
 
 def _loss_values(losses: Losses | None) -> Row:
@@ -54,6 +86,7 @@ class EhlView(View[EhlRun]):
     columns = (
         *("id", "stage", "mesh", "solution", *_POINT_COLUMNS),
         *(*_PROFILE_COLUMNS, *_LOSS_COLUMNS, *machine.NOTE_COLUMNS),
+        *(*_RUN_COLUMNS, *_HEAT_COLUMNS, *(f"node_{name}" for name in _RISE_COLUMNS)),
     )
 
     def __init__(self, profiles: bool) -> None:
@@ -63,8 +96,8 @@ class EhlView(View[EhlRun]):
         record: Record = dict(zip(_POINT_COLUMNS, _point_values(point), strict=True))
         if self._profiles:
             solved = point.contact.solved
-            record["profile"] = _profile_lists(solved.profile) if solved else None
-        return record
+            record["profile"] = _profile_lists(solved) if solved else None
+        return record | dict(zip(_HEAT_COLUMNS, _heat_values(point), strict=True))
 
     def records(self, result: EhlRun) -> Sequence[Record]:
         record = machine.identity(result.gearbox) | {
@@ -78,23 +111,25 @@ class EhlView(View[EhlRun]):
             "points": [self._point_record(point) for point in result.points],
             "steady_points": [self._point_record(point) for point in result.steady],
         }
-        return [record | machine.notes(result.findings, result.assumptions)]
+        record |= machine.notes(result.findings, result.assumptions)
+        return [record | dict(zip(_RUN_COLUMNS, _run_values(result), strict=True))]
 
     def rows(self, result: EhlRun) -> Iterator[Row]:
-        return machine.with_notes(self._rows(result), result.findings, result.assumptions)
+        before, after = zip(*self._rows(result), strict=True)
+        noted = machine.with_notes(before, result.findings, result.assumptions)
+        return ((*first, *last) for first, last in zip(noted, after, strict=True))
 
-    def _rows(self, run: EhlRun) -> Iterator[Row]:
+    def _rows(self, run: EhlRun) -> Iterator[tuple[Row, Row]]:
+        """The cells before the notes, and those after them."""
         for point in (*run.points, *run.steady):
             solution = "steady" if point.time is None else "transient"
             start = (run.gearbox.id, run.stage, run.mesh, solution, *_point_values(point))
-            solved = point.contact.solved
-            lists = (
-                _profile_lists(solved.profile).values()
-                if solved and self._profiles
-                else [[None]] * 3
-            )
-            for node in zip(*lists, strict=True):
-                yield (*start, *node, *_loss_values(run.losses))
+            later, solved = (*_run_values(run), *_heat_values(point)), point.contact.solved
+            nodes: Iterable[Row] = [(None,) * 6]
+            if solved and self._profiles:
+                nodes = zip_longest(*(each or () for each in _profile_lists(solved).values()))
+            for node in nodes:
+                yield (*start, *node[:3], *_loss_values(run.losses)), (*later, *node[3:])
 
     def page(self, result: EhlRun) -> Page:
         return [

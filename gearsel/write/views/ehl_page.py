@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from gearsel.model import show
 from gearsel.results.contact import pair_title
-from gearsel.results.ehl import EhlPoint, EhlRun, Solved
+from gearsel.results.ehl import EhlPoint, EhlRun, Heating, Solved
 from gearsel.write.page import (
     Answer,
     Axis,
@@ -14,6 +14,7 @@ from gearsel.write.page import (
     Grid,
     Heading,
     Page,
+    Paragraph,
     Series,
     section,
     tone_of,
@@ -31,6 +32,15 @@ _SWEPT: dict[str | None, tuple[str, Callable[[EhlPoint], str]]] = {
     "torque": (f"Torque\n{show.torque.unit}", lambda point: show.torque.bare(point.input_torque)),
     "viscosity": ("Oil\nmPa s", lambda point: show.number(point.viscosity * 1e3)),
 }
+_MODELS = {"isothermal": "numerical EHL", "thermal": "thermal EHL", "mixed": "thermal, mixed EHL"}
+
+
+def _place(point: EhlPoint) -> str:
+    return point.label or f"rho1 = {show.length(point.rho1)}"
+
+
+def _heating(point: EhlPoint) -> Heating | None:
+    return point.contact.solved.heating if point.contact.solved else None
 
 
 def _thinnest(points: Sequence[EhlPoint]) -> tuple[EhlPoint, Solved] | None:
@@ -39,25 +49,36 @@ def _thinnest(points: Sequence[EhlPoint]) -> tuple[EhlPoint, Solved] | None:
 
 
 def answer(run: EhlRun) -> Answer:
-    thinnest, tag = _thinnest(run.points), run.gearbox.id
+    thinnest, tag, tone = _thinnest(run.points), run.gearbox.id, tone_of(run.findings)
+    touching = [point for point in run.points if point.contact.is_boundary]
+    if len(run.points) == len(touching) == 1:
+        text = f"boundary lubrication at {touching[0].label}"
+        return Answer(f"{tag}: {text}; friction {touching[0].contact.friction:.3f}", tone)
+    if touching:
+        text = f"{tag}: boundary lubrication at {len(touching)} of {len(run.points)} points"
+        if thinnest:
+            text += f"; least film elsewhere {show.film(thinnest[1].film_min)}"
+        return Answer(text, tone)
     if thinnest is None:
         return Answer(f"{tag}: no numerical solution", "bad")
     point, solved = thinnest
-    text = f"{tag}: least film {show.film(solved.film_min)}"
-    text += f" at {point.label or f'rho1 = {show.length(point.rho1)}'}"
+    text = f"{tag}: least film {show.film(solved.film_min)} at {_place(point)}"
     if run.swept:
         text += f" over the {run.swept} sweep"
     if any(point.contact.failure for point in run.points):
         text += ", of the points solved"
-    elif run.losses:
-        text += f"; mesh efficiency {100 * run.losses.efficiency:.2f} %"
+    elif run.model != "isothermal":
+        if point.specific_film:
+            text += f"; lambda {point.specific_film:.2f}"
+        rise = max(max(each[1:3]) for each in map(_heating, run.points) if each)
+        text += f"; flanks rise by up to {show.rise(rise)}" * (not run.swept)
     elif run.mode == "point":
         text += f"; peak pressure {show.pressure(solved.pressure_max)}"
-    return Answer(text, tone_of(run.findings))
+    return Answer(text, tone)
 
 
 def sections(run: EhlRun) -> Page:
-    title = f"{pair_title(run.stage, run.mesh)}: numerical EHL on {run.oil.name}"
+    title = f"{pair_title(run.stage, run.mesh)}: {_MODELS[run.model]} on {run.oil.name}"
     named = [point for point in run.points if point.label]
     page = section(title + ", in time steps" * (run.mode == "transient"), _grid(run, named))
     thinnest = _thinnest(run.points)
@@ -65,25 +86,73 @@ def sections(run: EhlRun) -> Page:
         page.append(Charts(_profile_charts(thinnest[1])))
     if run.mode in ("cycle", "transient") and thinnest:
         page.append(Charts(_cycle_charts(run)))
-    if losses := run.losses:
-        entries = [
-            ("Friction", f"{losses.mean_friction:.4f}, as a mean weighted by load."),
-            ("Sliding loss", f"{show.power(losses.sliding_loss)}."),
-            ("Efficiency", f"{100 * losses.efficiency:.2f} %, without churning or bearings."),
+    if any(point.contact.blok_rise is not None for point in run.points):
+        page += section("Peak rises over the teeth's temperature", _heat_grid(run, named))
+        if thinnest and run.mode != "sweep":
+            chart = _rise_profile(thinnest[1]) if run.mode == "point" else _rise_cycle(run.points)
+            page.append(Charts([chart]))
+    return page + section("Mesh loss at nominal load", Entries(_losses(run)))
+
+
+def close_ups(run: EhlRun) -> Page:
+    """For a report: inside the thinnest contact, and across the hottest film."""
+    if not (thinnest := _thinnest(run.points)):
+        return []
+    page: Page = [
+        Heading(f"Inside the contact at {_place(thinnest[0])}, the thinnest"),
+        Charts(_profile_charts(thinnest[1])),
+    ]
+    heated = [(heating.film_rise, point) for point in run.points if (heating := _heating(point))]
+    if heated:
+        _, point = max(heated, key=lambda each: each[0])
+        assert point.contact.solved and point.bulk_temperature is not None
+        page += [
+            Heading(f"Temperature across the film at {_place(point)}, the hottest"),
+            Charts([_temperature_map(point.contact.solved, point.bulk_temperature)]),
+            Paragraph("The pinion's flank is drawn flat, at the bottom. The wheel's is the line."),
+            Charts([_rise_profile(point.contact.solved)]),
         ]
-        page += section("Over the steady cycle", Entries(entries))
     return page
 
 
-def thinnest_profile(run: EhlRun) -> Page:
-    if not (thinnest := _thinnest(run.points)):
-        return []
-    point, solved = thinnest
-    where = point.label or f"rho1 = {show.length(point.rho1)}"
-    return [
-        Heading(f"Inside the contact at {where}, the thinnest"),
-        Charts(_profile_charts(solved)),
-    ]
+def _losses(run: EhlRun) -> list[tuple[str, str]]:
+    """The pair has one loss, the ISO formula's. The solver's friction only stands beside it."""
+    entries = []
+    if pair := run.pair_losses:
+        entries += [
+            ("Friction", f"{pair.mean_friction:.4f}, after ISO/TS 6336-21 (unconfirmed)."),
+            ("Loss", f"{show.power(pair.sliding_loss)}."),
+            ("Efficiency", f"{100 * pair.efficiency:.2f} %, without churning or bearings."),
+        ]
+    if own := run.losses:
+        text = f"A mean friction of {own.mean_friction:.4f}, weighted by load"
+        if run.model != "isothermal":
+            text += f", and an efficiency of {100 * own.efficiency:.2f} %"
+        if run.model == "mixed":
+            text += ". It is a check: expect 40 % either way in friction."
+        else:
+            text += ". Its flanks are smooth, so this is not the pair's."
+        entries.append(("The solver's", text))
+    return entries
+
+
+def _heat_grid(run: EhlRun, points: Sequence[EhlPoint]) -> Grid:
+    rise, (first_header, first_cell) = show.rise, _SWEPT[run.swept]
+    headers = [first_header, f"Teeth\n{show.temperature.unit}"]
+    headers += [f"{name}\n{rise.unit}" for name in ("Mid-film", "Pinion", "Wheel", "Blok")]
+    headers += ["Lambda", *["Load on\npeaks, %"] * (run.model == "mixed")]
+    rows = []
+    for point in points:
+        heating, share = _heating(point), point.contact.asperity_share
+        row = [
+            *(first_cell(point), show.temperature.bare(point.bulk_temperature)),
+            *map(rise.bare, heating[:3] if heating else (None, None, None)),
+            rise.bare(point.contact.blok_rise),
+            f"{point.specific_film:.2f}" if point.specific_film else "-",
+            "-" if share is None else f"{100 * share:.0f}",
+        ]
+        rows.append(row[: len(headers)])
+    return Grid(headers, (">" if run.swept else "<") + ">" * (len(headers) - 1), rows)
 
 
 def _grid(run: EhlRun, points: Sequence[EhlPoint]) -> Grid:
@@ -102,32 +171,74 @@ def _grid(run: EhlRun, points: Sequence[EhlPoint]) -> Grid:
     rows = []
     for point in points:
         solved, beside = point.contact.solved, steady.get(point.label)
+        friction = point.contact.friction
         rows.append(
             [
                 first_cell(point),
-                film.bare(solved.film_min if solved else None),
+                "boundary"
+                if point.contact.is_boundary
+                else film.bare(solved.film_min if solved else None),
                 *[film.bare(beside.film_min if beside else None)] * bool(steady),
                 film.bare(point.contact.closed_form_film),
                 film.bare(solved.film_central if solved else None),
                 pressure.bare(solved.pressure_max if solved else None),
                 pressure.bare(point.contact.hertz_pressure),
-                f"{solved.friction:{'.4f' if solved.friction < 10 else '.2g'}}" if solved else "-",
+                "-" if friction is None else f"{friction:{'.4f' if friction < 10 else '.2g'}}",
                 f"{100 * solved.grid_error:.1f}" if solved else "-",
             ]
         )
     return Grid(headers, (">" if run.swept else "<") + ">" * (len(headers) - 1), rows)
 
 
-def _profile_charts(solved: Solved) -> list[Chart]:
-    position, pressure, film = solved.profile
+def _shown(solved: Solved) -> list[int]:
+    """The nodes that are worth drawing."""
+    position, pressure, _ = solved.profile
     loaded = [
         x
         for x, p in zip(position, pressure, strict=True)
         if p > _SHOWN_PRESSURE * solved.pressure_max
     ]
     start, end = loaded[0], loaded[-1] + 0.15 * (loaded[-1] - loaded[0])
+    return [node for node, x in enumerate(position) if start <= x <= end]
+
+
+def _rise_profile(solved: Solved) -> Chart:
+    assert solved.heating
+    position, (film, pinion, wheel) = solved.profile.position, solved.heating.curves
+    flanks = sorted([("pinion", pinion), ("wheel", wheel)], key=lambda flank: -max(flank[1]))
+    series = [
+        Series(name, [(position[node], rises[node]) for node in _shown(solved)])
+        for name, rises in (("mid-film", film), *flanks)
+    ]
+    return Chart(_ALONG_CONTACT, Axis("Rise of oil and flank", show.rise), series)
+
+
+def _temperature_map(solved: Solved, bulk: float) -> Chart:
+    assert solved.heating
+    (position, _, film), field = solved.profile, solved.heating.field
+    nodes = [node for node in _shown(solved) if film[node] <= _SHOWN_FILM * solved.film_central]
+    steps = len(field[0]) - 1
+    mesh = [
+        [(position[n], film[n] * step / steps, bulk + rise) for step, rise in enumerate(field[n])]
+        for n in nodes
+    ]
+    wheel = Series("", [(position[node], film[node]) for node in nodes])
+    shades = Axis("Temperature", show.temperature), mesh
+    return Chart(_ALONG_CONTACT, Axis("Across the film", show.film), [wheel], shades=shades)
+
+
+def _rise_cycle(points: Sequence[EhlPoint]) -> Chart:
+    flank = [(p.rho1, max(heating[1:3]) if (heating := _heating(p)) else None) for p in points]
+    blok = [(point.rho1, point.contact.blok_rise) for point in points]
+    series = [Series("numerical", flank), Series("Blok", blok)]
+    marks = [(point.rho1, point.label) for point in points if point.label]
+    return Chart(ALONG_PATH, Axis("Rise of the hotter flank", show.rise), series, marks)
+
+
+def _profile_charts(solved: Solved) -> list[Chart]:
+    position, pressure, film = solved.profile
     most = _SHOWN_FILM * solved.film_central
-    nodes = [node for node in zip(position, pressure, film, strict=True) if start <= node[0] <= end]
+    nodes = [(position[node], pressure[node], film[node]) for node in _shown(solved)]
     pressures = Series("", [(x, p) for x, p, _ in nodes])
     films = Series("", [(x, h if h <= most else None) for x, _, h in nodes])
     return [
@@ -137,9 +248,10 @@ def _profile_charts(solved: Solved) -> list[Chart]:
 
 
 def _cycle_charts(run: EhlRun) -> list[Chart]:
-    def series(label: str, points: Sequence[EhlPoint], value: Callable[[Solved], float]) -> Series:
+    def series(label: str, points: Sequence[EhlPoint]) -> Series:
         return Series(
-            label, [(p.rho1, value(p.contact.solved) if p.contact.solved else None) for p in points]
+            label,
+            [(p.rho1, p.contact.solved.film_min if p.contact.solved else None) for p in points],
         )
 
     runs = (
@@ -147,11 +259,11 @@ def _cycle_charts(run: EhlRun) -> list[Chart]:
         if run.steady
         else [("numerical", run.points)]
     )
-    films = [series(label, points, lambda solved: solved.film_min) for label, points in runs]
+    films = [series(label, points) for label, points in runs]
     films.append(
         Series("Dowson-Higginson", [(p.rho1, p.contact.closed_form_film) for p in runs[-1][1]])
     )
-    friction = series(*runs[0], lambda solved: solved.friction)
+    friction = Series("", [(point.rho1, point.contact.friction) for point in run.points])
     marks = [(point.rho1, point.label) for point in runs[-1][1] if point.label]
     return [
         Chart(ALONG_PATH, Axis("Least film", show.film), films, marks),

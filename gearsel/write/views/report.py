@@ -51,7 +51,7 @@ def gearbox_page(report: Report) -> Page:
         charts = analysis.lambda_chart, analysis.pressure_chart, analysis.temperature_chart
         page += analysis.pair_sections(pair, [chart(pair) for chart in charts])
     for run in report.ehl:
-        page += ehl_page.sections(run) + ehl_page.thinnest_profile(run)
+        page += ehl_page.sections(run) + ehl_page.close_ups(run)
     page += section("Inputs", inputs(gearbox))
     page += small_print(report.findings, report.assumptions)
     page += recommendation.explanation(selection)
