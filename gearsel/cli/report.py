@@ -3,11 +3,13 @@ import click
 from gearsel.advice.selection.decide import select
 from gearsel.advice.verdict.audit import audit
 from gearsel.cli import options
+from gearsel.cli.ehl import model_option
 from gearsel.cli.job import Job, with_job
 from gearsel.deliver.pages import report_pages
 from gearsel.model.gearbox import Gearbox
 from gearsel.read.oil import OilKind
 from gearsel.results.fleet import Audit
+from gearsel.results.ehl import Model
 from gearsel.results.report import Report
 
 
@@ -22,12 +24,13 @@ from gearsel.results.report import Report
 )
 @click.option("--oil", metavar="OIL", help="Judge this product or grade, not the one in use.")
 @click.option("--ehl", is_flag=True, help="Add the numerical solution of each mesh.")
+@model_option
 @options.details
 @options.strict
 @options.inputs
 @options.units
 @with_job
-def report(job: Job, oil: str | None, ehl: bool) -> None:
+def report(job: Job, oil: str | None, ehl: bool, model: Model | None) -> None:
     """One printable HTML page, with plots.
 
     Several gearboxes get the plant's page: verdicts, a plan, and a table to sort and filter.
@@ -39,6 +42,8 @@ def report(job: Job, oil: str | None, ehl: bool) -> None:
     """
     from gearsel.write.html import write_html
 
+    if model and not ehl:
+        raise click.UsageError("--model is that of the numerical solution: add --ehl.")
     job.output.protect_inputs(job.output.target)
     if job.output.target and job.output.target.suffix.lower() not in (".html", ".htm", ""):
         raise click.UsageError("A report is an .html file. For a PDF, print it from a browser.")
@@ -54,7 +59,7 @@ def report(job: Job, oil: str | None, ehl: bool) -> None:
         from gearsel.advice.ehl.run import with_ehl
 
         with job.progress("Solving", len(report.analysis.pairs) if report.analysis else 1) as bar:
-            return with_ehl(report, job.library, bar)
+            return with_ehl(report, job.library, bar, model or "isothermal")
 
     audits, details = map(work, job.gearboxes()), job.output.details
     if pages := report_pages(
