@@ -69,6 +69,14 @@ class ThermalSolution(NamedTuple):
     energy: EnergyBalance
     grid_error: float = 0.0
     """The estimated relative error of the films, the friction and the rises."""
+    coarser: "ThermalSolution | None" = None
+    """The solution that this one was refined from."""
+
+    def on(self, nodes: int) -> "ThermalSolution | None":
+        """This contact's solution on the grid of so many nodes, if there was one."""
+        if len(self.state.film) == nodes:
+            return self
+        return self.coarser.on(nodes) if self.coarser else None
 
     @property
     def profile(self) -> ThermalProfile:

@@ -1,6 +1,7 @@
 """The thermal solution, on finer and finer grids until its figures settle."""
 
 import math
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
@@ -20,7 +21,7 @@ GRIDS = ((65, 9), (129, 13), (193, 15), (289, 17), (433, 19))
 """Nodes along the film, and levels across it. Both are odd."""
 
 _COLD_GRIDS = 2
-"""Now and then the coarsest grid is too rough to have a solution, and the next must start cold."""
+"""Now and then the coarsest grid has no solution, or one too rough for the next to start from."""
 _SLOWER, _SLOWEST = 0.25, 1e-3
 """The share of the speed left by each step down in search of a start, and by all of them."""
 _MOST_STAGES = 40
@@ -44,15 +45,14 @@ def solve_thermal(
     coarse = None
     with one_thread():
         for index, grid in enumerate(GRIDS):
-            fine = None
-            if start := coarse or near:
-                with suppress(NotConverged):
-                    fine = _from_near(Equations(contact, heat, asperities, *grid), start)
-            if not fine and not coarse and index < _COLD_GRIDS:
+            fine = _from_warm(Equations(contact, heat, asperities, *grid), coarse, near)
+            if not fine and index < _COLD_GRIDS:
                 with suppress(NotConverged):
                     fine = _from_slower(contact, heat, asperities, grid)
-            if fine and coarse and (error := _grid_error(fine, coarse)) <= tolerance:
-                return fine._replace(grid_error=error)
+            if fine and coarse:
+                fine = fine._replace(grid_error=_grid_error(fine, coarse), coarser=coarse)
+                if fine.grid_error <= tolerance:
+                    return fine
             # A grid may have no solution for where its nodes fall on the spike. The next may.
             coarse = fine or coarse
     raise NotConverged
@@ -66,10 +66,10 @@ def smooth_film(mixed: ThermalSolution, tolerance: float) -> float:
     contact, heat = mixed.contact, mixed.heat
     if not mixed.asperities.share:
         return mixed.film_min
-    with one_thread(), suppress(NotConverged):
-        rough = _from_near(Equations(contact, heat, mixed.asperities, *GRIDS[0]), mixed)
-        smooth = _from_near(Equations(contact, heat, SMOOTH, *GRIDS[0]), rough)
-        if abs(rough.film_min / mixed.film_min - 1) < _MOST_COARSE_ERROR:
+    rough = mixed.on(GRIDS[0][0])
+    if rough and abs(rough.film_min / mixed.film_min - 1) < _MOST_COARSE_ERROR:
+        with one_thread(), suppress(NotConverged):
+            smooth = _from_near(Equations(contact, heat, SMOOTH, *GRIDS[0]), rough)
             return mixed.film_min * smooth.film_min / rough.film_min
     return solve_thermal(contact, heat, tolerance).film_min
 
@@ -88,6 +88,36 @@ def _grid_error(fine: ThermalSolution, coarse: ThermalSolution) -> float:
     """Richardson's estimate for second order, with the isothermal solver's margin."""
     refinement = len(fine.state.rise) / len(coarse.state.rise)
     return ERROR_PER_CHANGE * 3 / (refinement**2 - 1) * fine.differs_from(coarse)
+
+
+def _from_warm(
+    equations: Equations, coarse: ThermalSolution | None, near: ThermalSolution | None
+) -> ThermalSolution | None:
+    for start in _warm_starts(equations, coarse, near):
+        with suppress(NotConverged):
+            return solution_of(equations, *newton(equations, start))
+    return None
+
+
+def _warm_starts(
+    equations: Equations, coarse: ThermalSolution | None, near: ThermalSolution | None
+) -> Iterator[ThermalState]:
+    """The best first: the coarser solution, changed as the same refinement changed `near`."""
+    alike = near.on(len(equations.grid.x)) if near else None
+    if coarse:
+        start = _carried_over(coarse, equations)
+        if alike and alike.coarser and len(alike.coarser.state.film) == len(coarse.state.film):
+            before, after = _node_for_node(alike.coarser.state, equations), alike.state
+            yield start._replace(
+                pressure=np.maximum(start.pressure + after.pressure - before.pressure, 0),
+                film=start.film * after.film / before.film,
+                rise=start.rise + after.rise - before.rise,
+            )
+        yield start
+    if alike:
+        yield _carried_over(alike, equations)
+    elif near and not coarse:
+        yield _carried_over(near, equations)
 
 
 def _from_slower(
@@ -124,19 +154,24 @@ def _from_near(equations: Equations, near: ThermalSolution) -> ThermalSolution:
 
 
 def _carried_over(near: ThermalSolution, equations: Equations) -> ThermalState:
-    """Node for node, and not x for x: all grids crowd alike about the edges of their contacts."""
-    grid, (old, pressure, film, rise) = equations.grid, near.state
-    before, after = np.linspace(0, 1, len(old.x)), np.linspace(0, 1, len(grid.x))
-    gap = np.exp(np.interp(after, before, np.log(film)))
+    state = _node_for_node(near.state, equations)
     thicker = _film_guess(equations.contact, equations.heat, equations.asperities)
     thicker /= _film_guess(near.contact, near.heat, near.asperities)
     hotter = math.sqrt(equations.contact.mean_speed / near.contact.mean_speed)
+    return state._replace(film=state.film * thicker, rise=state.rise * hotter)
+
+
+def _node_for_node(state: ThermalState, equations: Equations) -> ThermalState:
+    """And not x for x: all grids crowd alike about the edges of their contacts."""
+    grid, (old, pressure, film, rise) = equations.grid, state
+    before, after = np.linspace(0, 1, len(old.x)), np.linspace(0, 1, len(grid.x))
+    gap = np.exp(np.interp(after, before, np.log(film)))
     return ThermalState(
         grid,
         # Far out in the inlet this product is level, and the flow very sensitive to pressure.
         np.interp(after, before, pressure * film**1.5) / gap**1.5,
-        gap * thicker,
-        resampled(rise, midpoints(before), midpoints(after), equations.levels.z) * hotter,
+        gap,
+        resampled(rise, midpoints(before), midpoints(after), equations.levels.z),
     )
 
 
