@@ -7,24 +7,35 @@ import math
 import random
 import statistics
 import sys
+import tempfile
 import time
 from contextlib import suppress
 from itertools import product
+from pathlib import Path
 
-import numpy as np
 from ehl_range import contact
-from harness import BASELINE, _run, compare, start_table
+from harness import BASELINE, GEARSEL, _run, compare, start_table
 
 from gearsel.physics.ehl.contact import LineContact
 from gearsel.physics.ehl.reynolds import NotConverged
 from gearsel.physics.ehl.thermal.asperities import Asperities, masjedi_khonsari
 from gearsel.physics.ehl.thermal.properties import HeatProperties, Solid
-from gearsel.physics.ehl.thermal.steady import smooth_film, solve_thermal
+from gearsel.physics.ehl.thermal.steady import solve_thermal
 
 TOLERANCE = 0.02
 STEEL, BRONZE = Solid(13555, 12e-6), Solid(12900, 15e-6)  # The bronze is recalled: unconfirmed.
 HEAT = HeatProperties(90, 0.027, 850, 0.14, 2000, 6.5e-4, (STEEL, STEEL))
 A, B, D, E = 4.2944e-3, 10.4378e-3, 17.579e-3, 23.7224e-3
+FZG_GEARBOX = """
+input_speed: 2160 rpm
+input_torque: 302 Nm
+oil_temperature: 90 C
+current_oil: {{kv40: 100, kv100: 11, additive: EP}}
+stages:
+  - {{type: spur, teeth: [16, 24], module: 4.5 mm, face_width: 14 mm, centre_distance: 91.5 mm,
+      profile_shift: [0.1817, 0.1715], roughness_ra: 0.3 um, tooth_temperature: 90 C,
+      load_factor: {load_factor}}}
+"""
 
 
 def fzg_contact(rho1):
@@ -40,17 +51,14 @@ def rough(contact):
     return Asperities(masjedi_khonsari(contact, 0.53e-6, 7e9), 0.1)
 
 
-def cycle():
-    """Each point from the one before, and with the smooth film for lambda."""
-    mixed = None
-    for each in map(fzg_contact, np.linspace(A, E, 47).tolist()):
-        mixed = solve_thermal(each, HEAT, TOLERANCE, rough(each), mixed)
-        smooth_film(mixed, TOLERANCE)
-
-
 def speed():
     start_table()
-    compare("mixed cycle, 47 points", [sys.executable, __file__, "cycle"], BASELINE, 3, 80, 400)
+    with tempfile.TemporaryDirectory() as folder:
+        for name, load_factor in (("mixed cycle", 1), ("mixed cycle, with a load factor", 1.25)):
+            file = Path(folder, "fzg.yaml")
+            file.write_text(FZG_GEARBOX.format(load_factor=load_factor))
+            command = [*GEARSEL, "ehl", file, "--cycle", "--model", "mixed"]
+            compare(name, command, BASELINE, 3, 80, 400)
     print("\n| Mixed point | Time | Baselines, of 5 | Estimated error | Error |")
     print("|---|---|---|---|---|")
     for name, rho1 in (("A", A), ("B", B), ("D", D), ("E", E)):
@@ -132,7 +140,4 @@ def main(parts):
 
 
 if __name__ == "__main__":
-    if sys.argv[1:] == ["cycle"]:
-        cycle()
-    else:
-        main(set(sys.argv[1:]) or {"speed", "gears", "range"})
+    main(set(sys.argv[1:]) or {"speed", "gears", "range"})

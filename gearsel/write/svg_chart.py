@@ -79,7 +79,7 @@ def _draw(axes: Axes, chart: Chart, units: show.Units, alone: bool) -> None:
         )
         # Filled contours stay vectors. The page's security policy would block an image.
         shades = axes.contourf(*grids, levels=_SHADES, cmap="YlOrRd", zorder=1.8)
-        axes.figure.colorbar(shades, label=text(axis.title), location="left", pad=0.02)
+        axes.figure.colorbar(shades, label=text(axis.title), pad=0.02)
     if chart.log_y:
         axes.set_yscale("log")
         axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.0f}"))

@@ -129,7 +129,7 @@ def _losses(run: EhlRun) -> list[tuple[str, str]]:
         if run.model != "isothermal":
             text += f", and an efficiency of {100 * own.efficiency:.2f} %"
         if run.model == "mixed":
-            text += ". It is a check: expect 40 % either way in friction."
+            text += ". It is only a check, and may be out by half."
         else:
             text += ". Its flanks are smooth, so this is not the pair's."
         entries.append(("The solver's", text))
