@@ -39,6 +39,10 @@ class Heating(NamedTuple):
     field: Sequence[Sequence[float]]
     """The rises at each position of the profile, in even steps from the pinion to the wheel."""
 
+    @property
+    def flank_rise(self) -> float:
+        return max(self.pinion_rise, self.wheel_rise)
+
 
 class Solved(NamedTuple):
     film_min: float

@@ -37,7 +37,7 @@ _HEAT_COLUMNS = (
     "lambda",
     "boundary",
 )
-_RUN_COLUMNS = ("model", "iso_friction", "iso_mesh_loss_w", "iso_efficiency")
+_RUN_COLUMNS = ("ehl_model", "iso_friction", "iso_mesh_loss_w", "iso_efficiency")
 
 
 def _point_values(point: EhlPoint) -> Row:

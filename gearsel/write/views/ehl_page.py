@@ -50,28 +50,28 @@ def _thinnest(points: Sequence[EhlPoint]) -> tuple[EhlPoint, Solved] | None:
 
 def answer(run: EhlRun) -> Answer:
     thinnest, tag, tone = _thinnest(run.points), run.gearbox.id, tone_of(run.findings)
-    touching = [point for point in run.points if point.contact.is_boundary]
-    if len(run.points) == len(touching) == 1:
-        text = f"boundary lubrication at {touching[0].label}"
-        return Answer(f"{tag}: {text}; friction {touching[0].contact.friction:.3f}", tone)
-    if touching:
-        text = f"{tag}: boundary lubrication at {len(touching)} of {len(run.points)} points"
-        if thinnest:
-            text += f"; least film elsewhere {show.film(thinnest[1].film_min)}"
-        return Answer(text, tone)
+    touching = sum(point.contact.is_boundary for point in run.points)
+    some = f"{touching} of {len(run.points)} points"
+    if thinnest is None and touching:
+        first = run.points[0]
+        if run.mode == "point":
+            some = f"{first.label}; friction {first.contact.friction:.3f}"
+        return Answer(f"{tag}: boundary lubrication at {some}", tone)
     if thinnest is None:
         return Answer(f"{tag}: no numerical solution", "bad")
     point, solved = thinnest
     text = f"{tag}: least film {show.film(solved.film_min)} at {_place(point)}"
     if run.swept:
         text += f" over the {run.swept} sweep"
-    if any(point.contact.failure for point in run.points):
+    if touching:
+        text += f"; boundary at {some}"
+    elif any(point.contact.failure for point in run.points):
         text += ", of the points solved"
     elif run.model != "isothermal":
-        if point.specific_film:
-            text += f"; lambda {point.specific_film:.2f}"
-        rise = max(max(each[1:3]) for each in map(_heating, run.points) if each)
-        text += f"; flanks rise by up to {show.rise(rise)}" * (not run.swept)
+        if lambdas := [point.specific_film for point in run.points if point.specific_film]:
+            text += f"; lambda {min(lambdas):.2f}"
+        rise = max(heating.flank_rise for heating in map(_heating, run.points) if heating)
+        text += f"; flank rise {show.rise(rise)}" * (not run.swept)
     elif run.mode == "point":
         text += f"; peak pressure {show.pressure(solved.pressure_max)}"
     return Answer(text, tone)
@@ -129,7 +129,7 @@ def _losses(run: EhlRun) -> list[tuple[str, str]]:
         if run.model != "isothermal":
             text += f", and an efficiency of {100 * own.efficiency:.2f} %"
         if run.model == "mixed":
-            text += ". It is only a check, and may be out by half."
+            text += ". It is only a check, on unconfirmed constants."
         else:
             text += ". Its flanks are smooth, so this is not the pair's."
         entries.append(("The solver's", text))
@@ -228,7 +228,7 @@ def _temperature_map(solved: Solved, bulk: float) -> Chart:
 
 
 def _rise_cycle(points: Sequence[EhlPoint]) -> Chart:
-    flank = [(p.rho1, max(heating[1:3]) if (heating := _heating(p)) else None) for p in points]
+    flank = [(p.rho1, heating.flank_rise if (heating := _heating(p)) else None) for p in points]
     blok = [(point.rho1, point.contact.blok_rise) for point in points]
     series = [Series("numerical", flank), Series("Blok", blok)]
     marks = [(point.rho1, point.label) for point in points if point.label]
