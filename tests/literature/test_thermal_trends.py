@@ -92,6 +92,8 @@ def test_the_transient_film_on_sasakis_own_gears(run, write):
     named = {point["point"]: point for point in points}
     thickest = max(points, key=lambda point: point["film_min_um"])
     assert min(points, key=lambda point: point["film_min_um"]) is named["A"]
+    after_b = points[points.index(named["B"]) : points.index(thickest)]
+    assert min(point["film_min_um"] for point in after_b) < 0.98 * named["B"]["film_min_um"]
     assert 0 < named["C"]["rho1_mm"] - thickest["rho1_mm"] < 2
     assert named["E"]["film_min_um"] == pytest.approx(named["A"]["film_min_um"], rel=0.01)
 

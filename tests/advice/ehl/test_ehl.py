@@ -1,6 +1,8 @@
 """The `ehl` command: its modes, its outputs, and contacts that it cannot solve."""
 
 import json
+import math
+import re
 
 import pytest
 
@@ -122,6 +124,36 @@ def test_the_api_refuses_what_cannot_be_real():
 def test_the_report_gains_cycle_and_profile_plots(run, examples):
     page = run("report", examples / "spur-pair.yaml", "--ehl", "-o", "-").out
     assert page.count("<svg") == 4 and "Efficiency" in page
+
+
+def test_a_cycle_heads_with_its_film_and_gives_the_pairs_own_loss(ehl):
+    result, page = ehl("--cycle", "--format", "json").gearbox, ehl("--cycle")
+    assert re.fullmatch(r"stdin: least film [\d.]+ um at A", page.out.splitlines()[0])
+    # By hand, after ISO/TS 6336-21: 163 N/mm, 6.59 m/s and 9.154 mm at C, and Ra 0.4 um.
+    oil = result["oil"]
+    cst = gearsel.viscosity({"kv40": oil["kv40_cst"], "kv100": oil["kv100_cst"]}, 60)
+    viscosity = cst * oil["density_kg_m3"] * (1 - 0.00065 * 45) / 1000
+    friction = 0.045 * (163.04 / (6.590 * 9.154)) ** 0.2 * viscosity**-0.05
+    assert result["iso_friction"] == pytest.approx(friction * 2.2 * (0.4 / 9.154) ** 0.25, rel=0.01)
+    assert f"Efficiency {100 * result['iso_efficiency']:.2f} %" in page.prose
+    assert f"The solver's A mean friction of {result['mean_friction']:.4f}" in page.prose
+    assert f"{100 * result['efficiency']:.2f} %" not in page.prose
+
+
+def test_a_load_factor_thins_the_film_and_adds_no_loss(ehl):
+    options, stage = ("--cycle", "--format", "json"), SPUR | {"tooth_temperature": 70}
+    plain, factored = (
+        ehl(*options, stage=stage | {"load_factor": factor}).gearbox for factor in (1, 1.5)
+    )
+    assert factored["points"][0]["film_min_um"] < 0.98 * plain["points"][0]["film_min_um"]
+    for name in ("mean_friction", "sliding_loss_w", "iso_mesh_loss_w"):
+        assert factored[name] == pytest.approx(plain[name], rel=1e-3)
+    power = 300 * 2000 * math.pi / 30
+    for loss, efficiency in (
+        ("sliding_loss_w", "efficiency"),
+        ("iso_mesh_loss_w", "iso_efficiency"),
+    ):
+        assert factored[loss] == pytest.approx(power * (1 - factored[efficiency]), rel=1e-4)
 
 
 def test_a_doubtful_number_in_an_option_is_pointed_out(run, examples):
