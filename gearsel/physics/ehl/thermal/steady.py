@@ -24,6 +24,8 @@ _COLD_GRIDS = 2
 """Now and then the coarsest grid has no solution, or one too rough for the next to start from."""
 _SLOWER, _SLOWEST = 0.25, 1e-3
 """The share of the speed left by each step down in search of a start, and by all of them."""
+_LEAST_GAIN = 1.02
+"""Stages closer than this have met a speed past which there is no solution to be had."""
 _MOST_STAGES = 40
 _MOST_COARSE_ERROR = 0.05
 """Past this the coarsest grid is not trusted even for a ratio."""
@@ -134,7 +136,7 @@ def _from_slower(
             solution = _from_near(equations, solution) if solution else _from_isothermal(equations)
         except NotConverged:
             stages.append(math.sqrt(reached * stages[-1]) or stages[-1] * _SLOWER)
-            if stages[-1] < _SLOWEST:
+            if stages[-1] < max(_SLOWEST, reached * _LEAST_GAIN):
                 break
             continue
         reached = stages.pop()
