@@ -89,8 +89,11 @@ class RunningMesh:
 
     def cycle(self, progress: Progress) -> tuple[tuple[EhlPoint, ...], tuple[EhlPoint, ...]]:
         """With the load factor, for the films; and at nominal load, for the losses."""
-        stations = load_sharing.stations(self.pair.path, self.pair.sharing, _CYCLE_STEPS)
-        again = stations if self.load_factor != 1 else []
+        path, sharing = self.pair.path, self.pair.sharing
+        stations = load_sharing.stations(path, sharing, _CYCLE_STEPS)
+        # With heat a point is dear, and a mean needs fewer of them than a curve does.
+        fewer = load_sharing.stations(path, sharing, _CYCLE_STEPS // 2) if self.heat else stations
+        again = fewer if self.load_factor != 1 else []
         solver, points = Solver(self.rules), []
         progress.begin_part(len(stations) + len(again))
         for station in stations:

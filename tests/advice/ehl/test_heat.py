@@ -157,6 +157,16 @@ def test_a_cycle_starts_each_point_from_the_last(ehl, point, monkeypatch):
     assert result["mean_friction"] == pytest.approx(0.043, rel=0.1)  # The references' solver's.
 
 
+def test_the_mixed_losses_are_at_nominal_load(ehl, monkeypatch):
+    monkeypatch.setattr(mesh, "_CYCLE_STEPS", 1)
+    plain, factored = (
+        ehl("mixed", "--cycle", "--format=json", stage={"load_factor": factor}).gearbox
+        for factor in (1, 1.5)
+    )
+    assert factored["points"][0]["friction"] < 0.95 * plain["points"][0]["friction"]
+    assert factored["sliding_loss_w"] == pytest.approx(plain["sliding_loss_w"], rel=1e-3)
+
+
 @pytest.mark.usefixtures("short_cycle")
 def test_a_point_that_fails_has_no_figure_and_the_others_stay(ehl, monkeypatch):
     newton = steady.newton
