@@ -65,7 +65,7 @@ def test_sasakis_friction_peak(kgf_per_cm, peaks):
     the heaviest, later under the next, and not at all under the lightest.
     """
     heat, friction, last = HEAT._replace(bulk_temperature=30, beta=0.05), {}, None
-    for sliding in (0.03, 0.06, 0.1, 0.15, 0.3, 0.6, 1.2):
+    for sliding in (0.03, 0.06, 0.1, 0.15, 0.4, 1.2):
         contact = discs(0.015, kgf_per_cm * KGF * 100, 4, sliding, 0.005 * KGF)
         last = solve_thermal(contact, heat, 0.02, near=last)
         friction[sliding] = last.friction

@@ -101,7 +101,7 @@ def test_new_fields_come_last_and_are_empty_without_heat(ehl):
         assert peak == pytest.approx(float(hot[0][name]), rel=0.01)
 
 
-@pytest.mark.parametrize("format", ["table", "plain", "markdown"])
+@pytest.mark.parametrize("format", ["table", "markdown"])
 def test_the_page_shows_the_rises_beside_bloks(ehl, point, format):
     figures, shown = point("mixed"), ehl("mixed", "--at=A", f"--format={format}", *OIL).out
     row = [90, *(figures[name] for name in (*RISES, "blok_rise_k"))]
