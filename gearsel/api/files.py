@@ -7,7 +7,7 @@ from contextlib import suppress
 from datetime import date
 from os import fspath
 from pathlib import Path
-from typing import Literal
+from typing import Literal, get_args
 
 from gearsel.advice.selection.decide import select
 from gearsel.advice.verdict.audit import audit
@@ -15,7 +15,7 @@ from gearsel.api.gearboxes import AnyPath, Gearbox, one_fleet
 from gearsel.api.jobs import OilSpec, aim_of
 from gearsel.deliver.cmms import export_fleet
 from gearsel.deliver.pages import report_pages
-from gearsel.model import gearbox as model
+from gearsel.model import gearbox as described
 from gearsel.model import show
 from gearsel.model.problems import InputError, Problem
 from gearsel.read.arguments import argument
@@ -24,9 +24,13 @@ from gearsel.read.keys import UNIT_SYSTEMS
 from gearsel.read.kinds import Date, Word
 from gearsel.read.oil import OilKind
 from gearsel.reference.library import Library
+from gearsel.results.ehl import Model
 from gearsel.results.report import Report
+from gearsel.text.words import Vocabulary
 from gearsel.write.cmms import Export
 from gearsel.write.files import refuse_inputs, replace_all, replacing
+
+_MODEL = Word(Vocabulary({name: name for name in get_args(Model)}))
 
 
 def export(
@@ -72,6 +76,7 @@ def report(
     oil: OilSpec | None = None,
     details: bool = False,
     ehl: bool = False,
+    model: Literal["isothermal", "thermal", "mixed"] = "isothermal",
     units: Literal["si", "us"] | None = None,
 ) -> str:
     """The HTML page of a gearbox or a plant. It is also written to `output`, if that is given."""
@@ -85,7 +90,7 @@ def report(
     def solved(each: Report) -> Report:
         from gearsel.advice.ehl.run import with_ehl
 
-        return with_ehl(each, library, _NoProgress())
+        return with_ehl(each, library, _NoProgress(), argument("model", model, _MODEL, library))
 
     audits = (audit(select(gearbox, library), proposed, library) for gearbox in fleet)
     page = io.StringIO()
@@ -105,7 +110,7 @@ class _NoProgress:
 
 
 def _inputs(
-    fleet: Iterable[model.Gearbox], library: Library, *others: str
+    fleet: Iterable[described.Gearbox], library: Library, *others: str
 ) -> Iterator[os.stat_result]:
     files = {gearbox.place.file for gearbox in fleet}
     workbooks = {file.rpartition("[")[0] for file in files}  # A later sheet is file[sheet].

@@ -8,6 +8,7 @@ from gearsel.cli import options
 from gearsel.cli.job import Job, with_job
 from gearsel.model.gearbox import Gearbox
 from gearsel.read.arguments import ALPHA, VISCOSITY, read_sweep
+from gearsel.results.contact import Method
 from gearsel.results.ehl import EhlRun, Mode, Model
 from gearsel.write.views.ehl import EhlView
 
@@ -37,6 +38,7 @@ model_option = click.option(
 @click.option(
     "--profiles", is_flag=True, help="In CSV and JSON, every point's profiles of a cycle."
 )
+@options.method
 @options.oil_in_teeth
 @options.strict
 @options.inputs
@@ -53,6 +55,7 @@ def ehl(
     model: Model | None,
     newtonian: bool,
     profiles: bool,
+    method: Method,
     oil: str | None,
     viscosity: str | None,
     alpha: str | None,
@@ -92,6 +95,7 @@ def ehl(
         overrides=Overrides(
             job.inputs.argument("--viscosity", viscosity, VISCOSITY),
             job.inputs.argument("--alpha", alpha, ALPHA),
+            method=method,
         ),
     )
 

@@ -12,6 +12,7 @@ from gearsel.advice.teeth.analysis import (
     as_shown,
     nothing_to_analyse,
     oil_to_analyse,
+    only_stage,
     override_notes,
 )
 from gearsel.advice.teeth.contact import Contact, Overrides
@@ -89,18 +90,12 @@ def run_ehl(selection: Selection, request: Request, library: Library, progress: 
 
 
 def _chosen_pair(duty: Duty, request: Request, library: Library) -> tuple[Pair, tuple[str, ...]]:
+    duty = only_stage(duty, request.stage)
     gearbox, loaded = duty.gearbox, loaded_pairs(duty, library)
-    if gearbox.stages and (request.stage or 0) > len(gearbox.stages):
-        message = f"{request.stage} is past the last stage, {len(gearbox.stages)}."
-        raise InputError(gearbox.place.problem("--stage", message))
-    stages = [mesh.stage for mesh in duty.meshes if request.stage in (None, mesh.number)]
+    stages = [mesh.stage for mesh in duty.meshes]
     if request.mesh not in (None, "pair") and not any(stage.planetary for stage in stages):
         raise InputError(gearbox.place.problem("--mesh", "needs a planetary stage. Leave it out."))
-    fitting = [
-        pair
-        for pair in loaded.pairs
-        if request.stage in (None, pair.stage) and request.mesh in (None, pair.mesh)
-    ]
+    fitting = [pair for pair in loaded.pairs if request.mesh in (None, pair.mesh)]
     if not fitting:
         raise nothing_to_analyse(gearbox, loaded.gaps)
     pair = fitting[0]
@@ -148,7 +143,7 @@ def _assumptions(mesh: RunningMesh, request: Request) -> Iterator[str]:
         yield "The oil's viscosity follows the tooth temperature of each case."
     if request.mode in ("cycle", "transient"):
         if mesh.load_factor != 1:
-            yield "The points bear the load_factor. The losses and their frictions do not."
+            yield "The points and the ISO friction bear the load_factor. The losses do not."
         if mesh.pair.mesh != "pair":
             yield "Loss and efficiency are those of one planet's mesh, as seen from the carrier."
 

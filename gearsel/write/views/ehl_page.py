@@ -124,6 +124,8 @@ def _losses(run: EhlRun) -> list[tuple[str, str]]:
             ("Loss", f"{show.power(pair.sliding_loss)}."),
             ("Efficiency", f"{100 * pair.efficiency:.2f} %, without churning or bearings."),
         ]
+    else:
+        entries.append(("Loss", "No figure: the pair is too slow for the ISO formula."))
     if own := run.losses:
         text = f"A mean friction of {own.mean_friction:.4f}, weighted by load"
         if run.model != "isothermal":

@@ -160,3 +160,14 @@ def test_one_stage_of_several(run, write):
     result = run("analyze", file, "--stage", "2", "--format", "json").gearbox
     assert [pair["stage"] for pair in result["meshes"]] == [2]
     assert "past the last stage, 2" in run("analyze", file, "--stage", "3").err
+
+
+@pytest.mark.parametrize("name", ["ordinary-helical", "load-factor"])
+def test_a_pair_has_one_friction_and_one_loss_in_every_command(run, cases, case, name):
+    file, iso = cases / "teeth" / f"{name}.yaml", case(name)["meshes"][0]["iso"]
+    solved = run("ehl", file, "--cycle", "--format", "json").gearbox
+    assert (solved["iso_friction"], solved["iso_mesh_loss_w"]) == (
+        iso["friction"],
+        iso["mesh_loss_w"],
+    )
+    assert f"{iso['friction']:.3f}. The mesh loses 1.04 kW" in run("report", file, "-o", "-").prose
