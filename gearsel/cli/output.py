@@ -59,13 +59,13 @@ class Output:
         if self.keep_columns:
             self.inputs.typed_rows = []
         self._began = False
-        self.is_workbook = bool(
-            self.target and self.target.suffix.lower() == ".xlsx" and not self.format
-        )
+        self.is_workbook = bool(self.target and self.target.suffix.lower() == ".xlsx")
 
     @cached_property
     def chosen_format(self) -> Format:
         suffix = self.target.suffix.lower() if self.target else ""
+        if suffix == ".xlsx" and self.format:
+            raise click.UsageError("A workbook has no --format. Drop that, or the ending .xlsx.")
         if self.is_workbook:
             return "csv"  # It has the same rows.
         if suffix in _NOT_WRITTEN and not self.format:

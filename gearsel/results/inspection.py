@@ -2,6 +2,7 @@
 
 import shlex
 from collections.abc import Mapping, Sequence
+from datetime import date
 from typing import NamedTuple
 
 from gearsel.model.gearbox import Place, SetAside
@@ -30,8 +31,8 @@ class SheetReading(NamedTuple):
     """Titles, totals and remarks under the header. It grows as the sheet is read."""
 
 
-ANSWERS_START = "gearsel_id"
-"""The first of the columns that --keep-columns adds. Read again, they are left out."""
+ANSWERS_START, ANSWERS_END = "gearsel_id", "errors"
+"""The first and the last of the columns that --keep-columns adds. Read again, they are left out."""
 OWN_SHEET = "Made with gearsel"
 """How a sheet of gearsel's own that is no register says so."""
 
@@ -42,8 +43,8 @@ class TypedRow(NamedTuple):
     place: Place
     header: tuple[str, ...]
     cells: Sequence[str]
-    numbers: Mapping[int, float]
-    """The cells that are plain numbers, and no tags."""
+    values: Sequence[float | date | None]
+    """Of the cells that are plain numbers or dates, and no tags."""
 
 
 class OilCount(NamedTuple):

@@ -3,12 +3,13 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
 from functools import lru_cache
 from itertools import chain
 
 from gearsel.model.gearbox import DETAILS, Place
 from gearsel.model.problems import Problem
-from gearsel.results.inspection import TypedRow
+from gearsel.results.inspection import ANSWERS_END, ANSWERS_START, TypedRow
 from gearsel.write.machine import Cell, Figure, Row
 
 _IN_THE_REGISTER = {"name", "location", "current_oil", *DETAILS}
@@ -31,10 +32,8 @@ def beside(
             own.setdefault(key, len(own))
     taken = {name.casefold() for name, _ in own}
     kept = [i for i, name in enumerate(columns) if name not in _IN_THE_REGISTER or not typed]
-    names = [
-        f"gearsel_{n}" if n == "id" or n in taken else n
-        for n in (*(columns[i] for i in kept), "errors")
-    ]
+    answer_names = [*(columns[i] for i in kept[1:]), ANSWERS_END]
+    names = [ANSWERS_START, *(f"gearsel_{n}" if n in taken else n for n in answer_names)]
     errors: dict[tuple[str, int | None], list[str]] = defaultdict(list)
     for problem in problems:
         errors[problem.file, problem.line].append(
@@ -44,8 +43,8 @@ def beside(
     def rows() -> Iterator[Row]:
         for row in typed:
             cells: list[Cell] = [None] * len(own)
-            for index, (key, text) in enumerate(zip(_keyed(row.header), row.cells, strict=False)):
-                cells[own[key]] = _as_typed(text, row.numbers.get(index))
+            for key, text, value in zip(_keyed(row.header), row.cells, row.values, strict=False):
+                cells[own[key]] = _as_typed(text, value)
             answer = (
                 in_sheets[row.place].pop(0) if in_sheets.get(row.place) else [None] * len(columns)
             )
@@ -62,9 +61,9 @@ def _keyed(header: tuple[str, ...]) -> list[tuple[str, int]]:
     return [(name, header[:index].count(name)) for index, name in enumerate(header)]
 
 
-def _as_typed(text: str, number: float | None) -> str:
-    if not _HARMLESS.fullmatch(text):
+def _as_typed(text: str, value: float | date | None) -> str:
+    if value is None and not _HARMLESS.fullmatch(text):
         return text
     figure = Figure(text)
-    figure.number = number
+    figure.value = value
     return figure

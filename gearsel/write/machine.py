@@ -3,6 +3,7 @@
 import csv
 import json
 from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
 from functools import lru_cache
 from typing import Any, TextIO
 
@@ -22,10 +23,10 @@ DETAIL_COLUMNS = ("set_aside", *DETAILS)
 
 
 class Figure(str):
-    """A user's cell that holds only a number or a dash. No spreadsheet can run it."""
+    """A user's cell that holds only a number, a date or a dash. No spreadsheet can run it."""
 
-    number: float | None = None
-    """Its value, where that is beyond doubt."""
+    value: float | date | None = None
+    """Where that is beyond doubt."""
 
 
 def identity(gearbox: Gearbox) -> Record:

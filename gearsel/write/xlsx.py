@@ -4,6 +4,7 @@ Every text is written as a text cell, so none can become a formula, a number or 
 """
 
 from collections.abc import Iterable, Sequence
+from datetime import date
 from itertools import count
 from typing import IO, Any
 
@@ -48,6 +49,7 @@ class Book:
         head = {"bold": True, "bg_color": "#e8ecf1", "bottom": 1, "num_format": "@"}
         self._head, self._number_head = style(head), style(head | {"align": "right"})
         self._bold, self._title = style({"bold": True}), style({"bold": True, "font_size": 14})
+        self._date = style({"num_format": "yyyy-mm-dd"})
         self._wrapped = style({"text_wrap": True, "valign": "top"})
         self._verdicts: dict[str, Any] = {
             verdict: style(
@@ -90,8 +92,10 @@ class Book:
         sheet.repeat_rows(top)
 
     def _write(self, sheet: Any, row: int, column: int, value: str | float) -> None:
-        if isinstance(value, Figure) and value.number is not None:
-            sheet.write_number(row, column, value.number)
+        if isinstance(value, Figure) and isinstance(value.value, date):
+            sheet.write_datetime(row, column, value.value, self._date)
+        elif isinstance(value, Figure) and value.value is not None:
+            sheet.write_number(row, column, value.value)
         elif isinstance(value, str):
             sheet.write_string(
                 row,

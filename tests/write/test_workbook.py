@@ -3,6 +3,7 @@
 import csv
 import shutil
 import subprocess
+from datetime import datetime
 
 import openpyxl
 import pytest
@@ -84,3 +85,19 @@ def test_libreoffice_shows_users_text_as_it_was_typed(run, write, tmp_path):
     with (tmp_path / "out-Gearboxes.csv").open(encoding="utf-8") as file:
         shown = [row[:7] for row in csv.reader(file)]
     assert shown == [line.split(",")[:7] for line in ODD.splitlines()]
+
+
+def test_a_returned_sheet_may_gain_a_title_and_columns_of_the_planners(run, write):
+    first = run("recommend", write("a.csv", "id,power\nA,3\n"), "--keep-columns", "--format", "csv")
+    header, row = first.out.splitlines()
+    file = write("b.csv", f"Our plant\n{header},Oil temperature,Planner\n{row},85,soon\n")
+    (again,) = run("check", file, "--keep-columns", "--format", "csv").rows
+    assert [*again][:5] == ["id", "power", "Oil temperature", "Planner", "gearsel_id"]
+    assert (again["Planner"], again["oil"], again["advised_base_oil"]) == ("soon", "", "PAO")
+
+
+def test_decimal_commas_and_dates_come_back_as_numbers_and_dates(run, write):
+    file = write("p.csv", "id;power;last_change\nA;7,5;2026-01-05\n")
+    run("check", file, "--keep-columns", "-o", "out.xlsx")
+    (row,) = table("out.xlsx")
+    assert (row["power"].value, row["last_change"].value) == (7.5, datetime(2026, 1, 5))
