@@ -5,7 +5,7 @@ from typing import Any
 
 from gearsel.model import show
 from gearsel.model.gearbox import DETAILS, Gearbox, Place, Span
-from gearsel.model.problems import BadValue, Finding, InputError
+from gearsel.model.problems import BadValue, Finding, InputError, quoted
 from gearsel.read.bearing import read_bearings
 from gearsel.read.drive import read_drive, shaft_speeds
 from gearsel.read.fields import Context, Fields
@@ -53,6 +53,7 @@ def read_gearbox(node: Node, context: Context, default_id: str) -> Gearbox:
     if fields.sound and not context.in_sheet and fields.values.keys() <= _LABELS:
         fields.fault("", "says nothing of the gearbox. Add type, power, input_speed and ratio.")
     _settle_type(fields)
+    _heed_notes(fields)
     stages = read_stages(fields)
     drive = read_drive(fields, stages or ())
     speeds_hidden = stages is None or fields.refused & {"input_speed", "output_speed", "ratio"}
@@ -129,6 +130,17 @@ def _settle_type(fields: Fields) -> None:
         fields.context.findings.append(Finding("type-unclear", "warning", message))
     if fields.get("type") in (RIGHT_ANGLE, UNSTATED):
         del fields.values["type"]
+
+
+def _heed_notes(fields: Fields) -> None:
+    """Free text is never acted on, since it may as well say "no backstop"."""
+    if notes := fields.get("notes"):
+        for key in dict.fromkeys(fields.context.library.words.scan("note", notes)):
+            if key and key not in fields and not (key == "type" and "stages" in fields):
+                message = (
+                    f"The notes say {quoted(notes)}, which is not read. If it holds, set {key}."
+                )
+                fields.context.findings.append(Finding("note-not-read", "warning", message))
 
 
 def _ambient(fields: Fields) -> tuple[float | None, float | None]:

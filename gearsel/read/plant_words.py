@@ -22,6 +22,7 @@ _LIMITS = {
     "month": ("months", 1),
     "year": ("months", 12),
 }
+_MOST_YEARS = 10
 _LONGEST = {"hours": 500_000, "days": 20_000, "months": 600}
 
 
@@ -61,6 +62,10 @@ class ChangeInterval:
             units = [each for each in words.scan("time", rest) if each != "filler"]
             if number or units:
                 units = units or [*words.scan("time", typed.unit)]
+                if number and units == ["day or year"]:  # J is for jours, and for Jahre.
+                    units = ["year" if _amount(number) <= _MOST_YEARS else "day"]
+                if number and len(units) == 1 and str(units[0]).startswith("1 "):  # 5 yearly
+                    units = [str(units[0]).removeprefix("1 ")]
                 if not number or len(units) != 1 or units[0] not in _LIMITS:
                     limits = {}
                     break

@@ -13,6 +13,7 @@ _BY_USE: dict[str, SetAside] = {
     "engine": "engine",
     "open-gear": "other",
 }
+_OF_A_DRIVE = ("power", "input_speed", "output_speed")
 _GEAR_USES = ("gear oil", "worm oil", "automotive gear")
 _PARTS_OF_A_GEARBOX = {"bearing", "grease", "other"}
 _KINDS: tuple[SetAside, ...] = ("grease", "hydraulic", "bearing", "compressor", "engine", "other")
@@ -23,7 +24,8 @@ def what_else(fields: Fields, oil: Oil | UnknownOil | None) -> SetAside | None:
     if fields.get("type") or fields.get("ratio") or fields.get("stages"):
         return None
     use = "grease" if fields.get("lubricant_kind") == "grease" else oil.use if oil else ""
-    is_driven = any(fields.get(key) for key in ("power", "input_speed", "output_speed"))
+    # A list of components gives the machine's power beside each of them.
+    is_driven = not fields.get("component") and any(map(fields.get, _OF_A_DRIVE))
     for key in ("component", "equipment_class", "name", "id"):
         text = fields.get(key, "")
         if key == "id" and not re.search(r"[^\W\d_]{4}", text):

@@ -10,7 +10,7 @@ from gearsel.reference.tables import Table
 from gearsel.text.files import Notify
 from gearsel.text.words import Vocabulary, fold
 
-KINDS = ("header", "concept", "gears", "equipment", "value", "blank", "time")
+KINDS = ("header", "concept", "gears", "equipment", "value", "blank", "time", "note")
 
 _KIND = Vocabulary({kind: kind for kind in KINDS})
 _TOKEN = re.compile(r"[^\W\d_]+|[0-9]+")

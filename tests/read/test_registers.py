@@ -307,3 +307,28 @@ def test_a_spanish_sawmill_from_inspect_to_cmms_files(run, examples, tmp_path):
         "18",
         "2027-03-12",
     ]
+
+
+@pytest.mark.parametrize(
+    ("typed", "every"),
+    [("2 J.", "24 month"), ("90 j", "90 day"), ("5 yearly", "60 month"), ("jährl.", "12 month")],
+)
+def test_intervals_as_plants_shorten_them(run, write, tmp_path, typed, every):
+    file = write("p.csv", f"id;change_interval;current_oil\nA;{typed};CLP 220\n")
+    run("export", file, "--cmms", "generic", "-o", "out")
+    assert f"every {every}s" in (tmp_path / "out/tasks.csv").read_text("utf-8")
+
+
+def test_headings_dittos_notes_and_a_compressors_sump(run, write):
+    file = write(
+        "p.csv",
+        "Tag,Equipment,Lube point,kW,Oil,Comments\nINTAKE,,,,,\n"
+        "A1,Belt,Gearbox,4,CLP 220,must be food grade\n"
+        "A2,Belt,Gearbox,4,ditto,\n"
+        "A3,Air compressor,Sump,37,Roto Inject,\n",
+    )
+    result = run("check", file, "--format", "csv")
+    assert "'INTAKE', is no gearbox" in result.err
+    noted, repeated, compressor = result.rows
+    assert "set food_grade" in noted["warnings"]
+    assert (repeated["oil"], compressor["set_aside"]) == ("", "compressor")

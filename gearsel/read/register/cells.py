@@ -42,7 +42,10 @@ def state_of(text: str, words: Words, in_workbook: bool = False) -> State:
     ):
         return "blank"
     first, _, rest = text.partition(" ")
-    is_remark = _REMARK.fullmatch(text) or (rest and words.meaning("blank", first) == "remark")
+    is_remark = _REMARK.fullmatch(text) or "remark" in (
+        words.meaning("blank", text),
+        rest and words.meaning("blank", first),
+    )
     return "remark" if is_remark and not words.meaning("time", text) else "value"
 
 
