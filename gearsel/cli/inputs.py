@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import chain
+from itertools import chain, pairwise
 from pathlib import Path
 from typing import Any
 
@@ -61,12 +61,18 @@ class Inputs:
             raise click.UsageError(
                 "Give FILES, or keys such as power=22kW input_speed=1477 ratio=12."
             )
+        for before, word in pairwise(self.files):
+            if before in self._overrides and word.isalpha() and not os.path.lexists(word):
+                raise click.UsageError(
+                    f"{word!r} is no file. If it is a unit, write {before}{word}."
+                )
         if not (self._overrides or self.defaults):
             return None
         from gearsel.read.what_if import WhatIf
 
-        units = self.units or "si"
-        return WhatIf(self._overrides, self.defaults, self.library, units, self.date_order).apply
+        return WhatIf(
+            self._overrides, self.defaults, self.library, self.units, self.date_order
+        ).apply
 
     def argument(self, name: str, text: str | None, kind: Kind) -> Any:
         """An option's value, if it was given. A bare number is in the units of --units."""

@@ -1,11 +1,13 @@
 """Keys from the command line: those that override every gearbox's, and those that fill blanks."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from gearsel.model import show
 from gearsel.model.problems import InputError, Problem, quoted
 from gearsel.read.fields import Context, Fields, as_typed
 from gearsel.read.keys import GEARBOX_KEYS
+from gearsel.read.kinds import Text
 from gearsel.reference.library import Library
 from gearsel.text.dates import DateOrder
 from gearsel.text.nodes import Node, Pairs, Scalar
@@ -14,9 +16,10 @@ from gearsel.text.yaml_nodes import yaml_documents
 
 _LOADS = ("power", "input_torque", "output_torque")
 _SPEEDS = ("output_speed", "input_speed", "ratio")
+_ENDS = ("ambient_min", "ambient_max")
 _TELLS = {"poles": "input_speed", "stages": "ratio"}
 _RIVALS = dict.fromkeys(_LOADS, _LOADS) | {
-    "ambient": ("ambient_min", "ambient_max"),
+    "ambient": _ENDS,
     "ambient_min": ("ambient",),
     "ambient_max": ("ambient",),
     "oil_temperature": ("housing_temperature",),
@@ -34,37 +37,80 @@ class Argument(NamedTuple):
     value: Any
 
 
+class _Reading(NamedTuple):
+    overrides: dict[str, Argument]
+    defaults: dict[str, Argument]
+    context: Context
+
+
 class WhatIf:
-    """Raises `InputError`, which names each argument at fault."""
+    """Bare numbers are in `units`, or else in each gearbox's own.
+
+    Raises `InputError`, which names each argument at fault.
+    """
 
     def __init__(
         self,
         overrides: Sequence[str],
         defaults: Sequence[str],
         library: Library,
-        units: str,
+        units: str | None,
         date_order: DateOrder | None,
     ) -> None:
-        context = Context("", library, date_order)
-        context.units = units
-        self._overrides = _read(overrides, "argument", context)
-        self._defaults = _read(defaults, "--default", context)
-        if context.problems:
-            raise InputError(*context.problems)
-        for doubt in context.findings:
+        self._readings: dict[str, _Reading] = {}
+        for system in ("si", "us"):
+            context = Context("", library, date_order)
+            context.units = units or system
+            reading = _Reading(
+                _read(overrides, "argument", context),
+                _read(defaults, "--default", context),
+                context,
+            )
+            if wrong := reading.defaults.get("units"):
+                message = "cannot be a default. Put it in the file, or a unit in each header."
+                context.problems.append(Problem(wrong.label, None, "units", message))
+            self._readings[system] = reading
+        si, us = (each.context for each in self._readings.values())
+        if si.problems and us.problems:
+            raise InputError(*si.problems)
+        for doubt in si.findings:
             library.notify(doubt.message)
 
     def apply(self, fields: Fields) -> None:
-        given, assumptions = self._overrides, fields.context.assumptions
+        given, defaults, reading = self._readings[fields.context.units]
+        if reading.problems:
+            raise InputError(*reading.problems)
+        assumptions = fields.context.assumptions
         if replaced := [f"{key} {as_typed(each.node)}" for key, each in given.items()]:
             assumptions += [f"What if: {', '.join(replaced)}."] * bool(fields.nodes)
             _make_room(fields, given.keys())
         for key, argument in given.items():
             fields.put(key, *argument)
-        filled = {key: each for key, each in self._defaults.items() if _is_blank(fields, key)}
+        _keep_ambient_in_order(fields, given.keys())
+        filled = dict(_fillers(fields, defaults))
         for key, argument in filled.items():
             fields.put(key, *argument)
             assumptions.append(f"{key} is {as_typed(argument.node)}, by --default.")
+        _keep_ambient_in_order(fields, {*_ENDS} - filled.keys())
+
+
+def _fillers(fields: Fields, defaults: Mapping[str, Argument]) -> Iterator[tuple[str, Argument]]:
+    for key, argument in defaults.items():
+        if _is_blank(fields, key):
+            yield key, argument
+        elif key == "ambient":  # It may still fill one end.
+            for end, value in zip(_ENDS, argument.value, strict=True):
+                if _is_blank(fields, end):
+                    node = Scalar(show.temperature(value), None)
+                    yield end, Argument(argument.label, node, value)
+
+
+def _keep_ambient_in_order(fields: Fields, ruling: Collection[str]) -> None:
+    """Where one end is taken past the other, the other follows it."""
+    low, high = map(fields.get, _ENDS)
+    leads = [end for end in _ENDS if end in ruling]
+    if len(leads) == 1 and None not in (low, high) and low > high:
+        fields.values.update(dict.fromkeys(_ENDS, fields.get(leads[0])))
 
 
 def _read(texts: Iterable[str], kind: str, context: Context) -> dict[str, Argument]:
@@ -76,7 +122,7 @@ def _read(texts: Iterable[str], kind: str, context: Context) -> dict[str, Argume
         try:
             if not value:
                 raise InputError(Problem(label, None, None, "needs the form key=value."))
-            is_nested = value.startswith(("[", "{"))
+            is_nested = value.startswith(("[", "{")) and not _is_text(typed)
             node = next(yaml_documents(value, label)) if is_nested else Scalar(value, None)
         except InputError as error:
             context.problems += error.problems
@@ -87,6 +133,10 @@ def _read(texts: Iterable[str], kind: str, context: Context) -> dict[str, Argume
                 context.fault(node, key, "is given twice. Keep one.")
             arguments[key] = Argument(label, node, read)
     return arguments
+
+
+def _is_text(typed: str) -> bool:
+    return (key := GEARBOX_KEYS.find(typed)) is not None and isinstance(key.kind, Text)
 
 
 def _make_room(fields: Fields, keys: Iterable[str]) -> None:
@@ -102,8 +152,9 @@ def _make_room(fields: Fields, keys: Iterable[str]) -> None:
         spare = next((key for key in _SPEEDS if key not in speeds), "")
         going |= {spare, *_RIVALS.get(spare, ())}
     if (ambient := fields.get("ambient")) and "ambient" not in keys and "ambient" in going:
-        for end, value in zip(("ambient_min", "ambient_max"), ambient, strict=True):
+        for end, value in zip(_ENDS, ambient, strict=True):
             fields.values.setdefault(end, value)
+    going |= {"type", "ratio", "centre_distance", "output_speed"} if "stages" in keys else set()
     for key in going | ({"sample_kv40"} if "current_oil" in keys else set()):
         fields.remove(key)
 
