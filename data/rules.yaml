@@ -55,6 +55,8 @@ register:
   fitting_share: 0.5
   # An interval shorter than this is a round of checks or top-ups, unless its header says "change".
   shortest_change_days: 28
+  # A plant's interval in running hours never comes to more than this, on a standby drive.
+  longest_change_years: 10
   # A pump, fan or motor with oil no heavier than this has it in its bearings.
   bearing_oil_vg: 100
   # The export points out a plant's interval that is over this many times gearsel's.

@@ -63,7 +63,12 @@ def report(job: Job, oil: str | None, ehl: bool, model: Model | None) -> None:
 
     audits, details = map(work, job.gearboxes()), job.output.details
     if pages := report_pages(
-        audits, details, job.library, solved if ehl else None, job.status.heed
+        audits,
+        details,
+        job.library,
+        solved if ehl else None,
+        job.status.heed,
+        lambda: job.status.errors,
     ):
         with job.output.stream() as stream:
             write_html(pages, stream, job.output.units or "si")

@@ -1,10 +1,10 @@
 """The pages of a report."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 
 from gearsel.advice.report import report_on
-from gearsel.model.problems import Finding
+from gearsel.model.problems import Finding, Problem
 from gearsel.reference.library import Library
 from gearsel.results.fleet import Audit
 from gearsel.results.plan import Aim
@@ -20,8 +20,12 @@ def report_pages(
     library: Library,
     with_ehl: Callable[[Report], Report] | None = None,
     heed: Callable[[Iterable[Finding]], None] = lambda findings: None,
+    errors: Callable[[], Sequence[Problem]] = list,
 ) -> list[WebPage]:
-    """One gearbox gets its own page. Several get the plant's, and with `details` their own too."""
+    """One gearbox gets its own page. Several get the plant's, and with `details` their own too.
+
+    `errors` gives the faults of the rows that could not be read, once all have been.
+    """
 
     def page_of(result: Audit) -> WebPage:
         report = report_on(result, library)
@@ -41,4 +45,5 @@ def report_pages(
             pages.append(page_of(result))
         return result
 
-    return [plant_page(plan_fleet(map(paged, chain(first_two, audits)), Aim(), library)), *pages]
+    plan = plan_fleet(map(paged, chain(first_two, audits)), Aim(), library)
+    return [plant_page(plan, errors()), *pages]

@@ -19,6 +19,7 @@ from gearsel.write import escape
 from gearsel.write.cmms_fields import field_values
 
 _NUMBER_OR_DATE = re.compile(r"[-+\d\s.,:/$%()]+(?:e[-+]?\d+)?|true|false", re.IGNORECASE)
+_UNREAD = "its change_interval could not be read, so the task has gearsel's."
 _NUMBERED = (
     "has no id, so its row number becomes its key in the CMMS, and changes if the list is sorted. "
     "Add an id column, or name one with --column 'Header=id'."
@@ -68,6 +69,9 @@ class Export:
         self._left_blank.update(blanks)
         if any(file.rows == "tasks" for file in self._profile.files):
             remarks += filter(None, (_remark_on_task(change), _TOO_LONG * change.is_long))
+            remarks += [
+                _UNREAD for f in change.audit.findings if f.text.startswith("change_interval:")
+            ]
         for remark in dict.fromkeys(remarks):
             self._ids_by_remark[remark].append(values["id"])
 

@@ -11,7 +11,7 @@ from gearsel.advice.plant.shelf import Unit, stock_name
 from gearsel.advice.selection.findings import on_standard_fill
 from gearsel.advice.verdict.changeover import changeover
 from gearsel.model import show
-from gearsel.model.oil import Oil, UnknownOil, grades_above
+from gearsel.model.oil import NO_GEAR_OILS, Oil, UnknownOil, grades_above
 from gearsel.model.problems import Finding, worst_first
 from gearsel.reference.library import Library
 from gearsel.reference.rules import Rules
@@ -19,7 +19,6 @@ from gearsel.results.plan import Action, Aim, Assignment
 from gearsel.results.selection import Demands
 
 _ACTIONS: dict[bool | None, Action] = {True: "flush", False: "refill", None: "identify"}
-_NO_GEAR_OIL = ("grease", "ATF", "engine", "open-gear")
 
 
 def assign(
@@ -33,7 +32,7 @@ def assign(
     if advised and isinstance(current, UnknownOil) and not aim.fewest:
         return line(
             current,
-            "keep" if getattr(current, "use", "") in _NO_GEAR_OIL else "identify",
+            "keep" if current.use in NO_GEAR_OILS else "identify",
             findings=worst_first(findings),
         )
     if not (stocked and demands and advised):
@@ -95,6 +94,9 @@ def _on_move(
             "This change rests on assumed values. Confirm them first: 'gearsel check' says which."
         )
         yield Finding("change-in-doubt", "warning", message)
+    if unit.present and oil.iso_vg < unit.present.iso_vg and not unit.is_measured:
+        message = "It goes to a lighter grade on an assumed temperature. Measure the oil first."
+        yield Finding("lighter-on-assumed-heat", "warning", message)
     wanted = demands.option(oil.base_oil).additive
     loses_ep = unit.present and unit.present.additive == wanted == "EP" != oil.additive
     if loses_ep or not has_advised_additive(oil, demands, rules):

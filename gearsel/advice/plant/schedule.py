@@ -27,7 +27,8 @@ def changes_a_year(gearbox: Gearbox, interval: Interval | OwnInterval, rules: Ru
     if isinstance(interval, Interval):
         return max(running / interval.hours, 1 / interval.years) if interval.hours else 0.0
     limits = ((running, interval.hours), (365, interval.days), (12, interval.months))
-    return max([year / limit for year, limit in limits if limit], default=0.0)
+    rates = [year / limit for year, limit in limits if limit]
+    return max(*rates, 1 / rules.register.longest_change_years) if rates else 0.0
 
 
 def hours_assumption(gearbox: Gearbox, rules: Rules) -> tuple[str, ...]:
@@ -47,6 +48,8 @@ def schedule(audit: Audit, start: date, library: Library, planned: Oil | None = 
     interval = own or advised
     described = _described(own) if own else describe_interval(advised, rules)
     if not changes_a_year(gearbox, interval, rules):
+        if audit.verdict == "unsuitable" and audit.changeover:
+            described += " Yet its oil is unsuitable, so order that change by hand."
         return OilChange(audit, oil, described)
     is_new = choice and oil is not audit.oil and oil is not _UNNAMED
     change = changeover(audit.oil, oil, choice.demands) if choice and is_new else None
@@ -92,8 +95,10 @@ def _described(interval: OwnInterval) -> str:
             if interval.never == "lifetime"
             else "it is changed on condition."
         )
-    limits = zip(interval[:3], ("h", "days", "months"), strict=True)
-    every = " or ".join(f"{limit:g} {unit}" for limit, unit in limits if limit)
+    limits = zip(interval[:3], ("h", "day", "month"), strict=True)
+    every = " or ".join(
+        f"{limit:g} {unit}{'s' * (unit != 'h' and limit != 1)}" for limit, unit in limits if limit
+    )
     return f"every {every}, which is the plant's own interval."
 
 
@@ -123,7 +128,7 @@ def _remarks(audit: Audit, oil: Oil | UnknownOil) -> Iterator[str]:
         yield "No oil is on record, and too little is known to choose one. Note which it is."
     elif isinstance(oil, UnknownOil):
         yield "This oil has not been checked."
-    elif oil is audit.oil and not oil.additive:
+    elif oil is audit.oil and not (oil.additive or oil.is_product):
         yield "Only its grade is on record: keep to the product in use, and note its name."
 
 

@@ -1,6 +1,7 @@
 """The oils that a plan can stock, and which of them each gearbox may have."""
 
 import math
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import cache
@@ -29,6 +30,7 @@ class Unit(NamedTuple):
     fault: str
     changes_first: tuple[str, ...]
     oil_temperature: float
+    is_measured: bool
     findings: tuple[Finding, ...]
     assumptions: tuple[str, ...]
 
@@ -54,19 +56,25 @@ def as_unit(audit: Audit) -> Unit:
         advised=choice.in_service.oil if choice else None,
         verdict=audit.verdict,
         confidence=audit.confidence,
-        fault=audit.reasons[0].text if audit.verdict != "ok" else "",
+        fault=_first_sentence(audit.reasons[0].text) if audit.verdict != "ok" else "",
         changes_first=choice.changes_first if choice else (),
         oil_temperature=duty.oil_temperature,
+        is_measured=duty.facts.temperature.is_given,
         findings=(*selection.gearbox_findings, *unknown) if choice else selection.findings,
         assumptions=selection.duty.assumptions if choice else selection.assumptions,
     )
 
 
+def _first_sentence(text: str) -> str:
+    """The fault alone. The remedies that follow it are for the oil that is to go."""
+    return re.split(r"(?<=\.) (?=[A-Z])", text, maxsplit=1)[0]
+
+
 def stock_name(oil: Oil | UnknownOil) -> str:
-    """Two spellings of one grade count as one oil."""
-    return (
-        oil.kind if isinstance(oil, Oil) and oil.known_by == "grade" and not oil.band else oil.name
-    )
+    """Two spellings of one grade count as one oil, and two oils under one name as two."""
+    if isinstance(oil, UnknownOil) or oil.source or oil.band or oil.name.endswith(f"({oil.kind})"):
+        return oil.name
+    return oil.kind if oil.known_by == "grade" else oil.label
 
 
 class Shelf:
@@ -88,6 +96,7 @@ class Shelf:
             "_of_advised_kind",
             "_no_worse",
             "_alike",
+            "_meeting",
         ):
             setattr(self, method, cache(getattr(self, method)))
 
@@ -127,6 +136,9 @@ class Shelf:
                 unit.verdict if unit.is_faulted else "ok",
                 any_sump or is_small,
             )
+            if makers := [oil for oil in gearbox.maker_oil if isinstance(oil, Oil)]:
+                as_specified = moves & self._meeting(tuple(makers))
+                moves = as_specified if as_specified or own else moves
         is_banned = self._is_restricted and (column or 0) >= len(self.products)
         return moves if moves and is_banned else moves | own
 
@@ -153,6 +165,9 @@ class Shelf:
         return self._where(
             lambda oil: not (any(broken_rules(oil, demands)) or falls_short(oil, demands))
         )
+
+    def _meeting(self, specified: tuple[Oil, ...]) -> int:
+        return self._where(lambda oil: any(meets(oil, each) for each in specified))
 
     def _alike(self, present: Oil, demands: Demands) -> int:
         """The same grade, base and additive, and no fault that the present oil has not."""

@@ -24,8 +24,8 @@ def survey(results: Iterable[Selection | Audit]) -> Survey:
             continue
         lines.append(line := _line(selection, result if isinstance(result, Audit) else None))
         assumed.update(_assumed(selection.duty))
-        for code, finding in {each.code: each for each in line.warnings}.items():
-            warned.setdefault(code, (finding, []))[1].append(line.gearbox.id)
+        for fault, finding in {_kind_of(each): each for each in line.warnings}.items():
+            warned.setdefault(fault, (finding, []))[1].append(line.gearbox.id)
         products = selection.choice.products if selection.choice else ()
         if (common := fitting.setdefault(line.advised, products)) != products:
             fitting[line.advised] = tuple(oil for oil in common if oil in products)
@@ -42,6 +42,11 @@ def survey(results: Iterable[Selection | Audit]) -> Survey:
     return Survey(
         tuple(lines), verdicts, tuple(oils), warnings, assumed, walk_down, by_area, set_aside
     )
+
+
+def _kind_of(finding: Finding) -> str:
+    """Bad cells of different columns are different faults."""
+    return finding.text.partition(":")[0] if finding.code == "cell-ignored" else finding.code
 
 
 def _line(selection: Selection, audit: Audit | None) -> Line:

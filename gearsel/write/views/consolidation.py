@@ -23,6 +23,7 @@ _COMPROMISES = {
         "synthetic, at some three times the price"
     ),
     "change-in-doubt": "Changed on assumed values, so confirm them first",
+    "lighter-on-assumed-heat": "To a lighter grade on an assumed temperature, so measure it first",
     "lighter-than-advised": "Well under the advised grade, and ok only as a makers' standard fill",
     "other-kind-than-advised": "Not the advised additive type, or food grade with no need",
 }

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from gearsel.model import show
+from gearsel.model.problems import Problem
 from gearsel.results.judgement import VERDICTS, Verdict
 from gearsel.results.plan import Assignment, Plan
 from gearsel.results.survey import Line, Survey
@@ -31,11 +32,11 @@ _METHOD = (
     "extends them, and the ASM rule, adjusted for temperature. Worms follow gearsel's own chart. "
     "The verdicts' margins are gearsel's own. A maker's specification, where given, prevails."
 )
-_MOST_BARS = 24
+_MOST_BARS, _MOST_ERRORS = 24, 10
 _BAR_TONES: dict[Verdict, Tone] = VERDICT_TONES | {"unknown": "faint"}
 
 
-def plant_page(plan: Plan) -> WebPage:
+def plant_page(plan: Plan, errors: Sequence[Problem]) -> WebPage:
     survey = plan.survey
     wrong = sorted((a for a in plan.assignments if a.fault), key=lambda a: not a.is_urgent)
     changes = [line for line in survey.lines if line.must_change]
@@ -43,6 +44,10 @@ def plant_page(plan: Plan) -> WebPage:
         *fleet.verdict_counts(survey),
         Paragraph(_in_short(plan, changes)),
         *alerts(consolidation.plan_alerts(plan)),
+        *section(
+            "Not read, and so left out", Bullets([str(error) for error in errors[:_MOST_ERRORS]])
+        ),
+        *[Paragraph(f"And {len(errors) - _MOST_ERRORS} more.")] * (len(errors) > _MOST_ERRORS),
         _by_area(survey),
         *section("Oils that are wrong", Entries([(a.gearbox.id, _to_do(a)) for a in wrong])),
         *_plan_sections(plan),
@@ -67,7 +72,7 @@ def _in_short(plan: Plan, changes: Sequence[Line]) -> str:
     urgent = sum(line.verdict == "unsuitable" for line in changes)
     doubtful = sum(line.verdict != "ok" for line in plan.survey.lines) - len(changes)
     return (
-        f"To change now: {urgent}. To change when next due: {len(changes) - urgent}. To look into "
+        f"Wrong oil, to change now: {urgent}; when next due: {len(changes) - urgent}. To look into "
         f"first: {doubtful}. The plan stocks {consolidation.plan_answer(plan)}."
     )
 
@@ -95,7 +100,8 @@ def _plan_sections(plan: Plan) -> WebPage:
     if not plan.stocks:
         return []
     names = sorted(
-        {**plan.before, **plan.after}, key=lambda n: (-plan.after.get(n, 0), -plan.before.get(n, 0))
+        {**plan.before, **plan.after},
+        key=lambda n: (plan.after.get(n) == plan.before.get(n), -plan.after.get(n, 0)),
     )
     oils = [
         _before_and_after(name, plan.before.get(name, 0), plan.after.get(name, 0)) for name in names

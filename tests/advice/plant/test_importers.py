@@ -102,3 +102,16 @@ def test_python_never_replaces_an_input_nor_writes_a_part(write, cases, tmp_path
             attempt()
     assert [path.name for path in tmp_path.iterdir()] == ["tasks.csv"]
     assert register.read_text() == "id,power\nA,3\n"
+
+
+@pytest.mark.parametrize(
+    ("keys", "said"),
+    [
+        ("change_interval=25000h hours_per_year=3 last_change=2026-01-01", "120,month"),
+        ("change_interval=cbm current_oil=CLP32", "order that change by hand"),
+    ],
+)
+def test_a_plants_interval_hides_no_change(run, examples, tmp_path, keys, said):
+    arguments = (examples / "nameplate.yaml", "oil_temperature=70", *keys.split())
+    result = run("export", *arguments, "--cmms", "generic", "-o", "out")
+    assert said in result.err + (tmp_path / "out/tasks.csv").read_text("utf-8")

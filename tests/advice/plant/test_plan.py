@@ -186,3 +186,24 @@ def test_an_export_schedules_the_plan(run, examples, tmp_path):
     for task in tasks:
         line = planned[task["asset_id"]]
         assert task["oil"] == (line["current_oil"] if line["action"] == "keep" else line["oil"])
+
+
+def test_two_oils_of_one_name_stay_two():
+    oils = [
+        {"name": "Oil", "kv40": 220, "base_oil": b, "additive": "EP"} for b in ("PAG", "mineral")
+    ]
+    plan = gearsel.consolidate(gearsel.from_dict(NAMEPLATE | {"current_oil": o}) for o in oils)
+    assert [line["base_oil"] for line in plan.to_dict()["gearboxes"]] == ["PAG", "mineral"]
+    assert plan.dropped == ()
+
+
+def test_a_gearbox_moves_only_within_its_makers_specification():
+    makers = {"maker_oil": "Shell Omala S2 G 220", "current_oil": "Shell Omala S2 G 220"}
+    other = {"current_oil": "Mobilgear 600 XP 320", "oil_temperature": 65}
+    plan = gearsel.consolidate(gearsel.from_dict(NAMEPLATE | keys) for keys in (makers, other))
+    assert plan.to_dict()["gearboxes"][0]["iso_vg"] == 220
+
+
+def test_the_plants_page_names_the_rows_that_it_leaves_out(run, write):
+    page = run("report", write("p.csv", "id,power\nA,3\nB,2x132\nC,4\n"), "-o", "-").out
+    assert "2x132" in page.partition("Not read, and so left out")[2]
