@@ -58,10 +58,9 @@ class Grading(NamedTuple):
     """Works out the ASM rule's kv40, adjusted for temperature. None for worms."""
     gears_vg: int
     """The heavier of the two, with shock allowed for."""
-    floor_vg: int
     ceiling_vg: int
     bounded_vg: int
-    """Within those, and light enough for a cold start."""
+    """Within the floor and the ceiling, and light enough for a cold start."""
     working: Working
 
 

@@ -11,7 +11,7 @@ import pytest
 from gearsel.physics import film, hertz, scuffing
 from gearsel.physics.involute import Gear, Rack, path_of_contact
 from gearsel.physics.iso6336 import flash, friction, inlet, integral, micropitting, sharing
-from gearsel.physics.iso6336.mesh import ADEQUATE, LoadedMesh, Lubricant
+from gearsel.physics.iso6336.mesh import LoadedMesh, Lubricant
 from gearsel.physics.iso6336.scope import OutOfRange, Scope
 
 ANY = Scope()
@@ -161,7 +161,7 @@ def test_integral_temperature_against_kisssoft():
         "115.75": rating.temperature,
         "455.17": rating.limit(14),
         "3.932": rating.safety(14),
-        "10.495": rating.load_safety(14),
+        "10.495": (rating.limit(14) - 80) / (rating.temperature - 80),
     }
     assert list(figures.values()) == [printed(figure, INTEGRAL) for figure in figures]
 
@@ -179,16 +179,12 @@ def test_flash_temperature_against_kisssoft():
     assert rating.safety(14) == printed("4.156", FLASH)
 
 
-def test_schlenks_friction_and_the_loss_against_gearpie():
+def test_the_loss_factor_against_gearpie():
     mesh = gears((16, 24), 4.5, 14, shifts=(0.1817, 0.1715), centres=91.5, tips=(82.636, 118.544))
-    mesh = mesh._replace(torque=200, roughness=0.355e-6)
-    its_oil = oil(40, 13.28, 3)._replace(density=1000, expansion=0, friction_factor=0.846)
-    coefficient = friction.schlenk_friction(mesh, its_oil)
-    assert coefficient == printed("0.0449", 0)
+    mesh = mesh._replace(torque=200)
     assert friction.loss_factor(mesh) == printed("0.1986", 0)
-    # Its loss comes from a numerical loss factor of 0.1946, in place of the closed form.
-    loss = friction.mesh_loss(mesh, coefficient) * 0.1946 / 0.1986
-    assert loss == printed("274.4", INTEGRAL)
+    # Its loss comes from Schlenk's friction, and a numerical loss factor of 0.1946.
+    assert friction.mesh_loss(mesh, 0.0449) * 0.1946 / 0.1986 == printed("274.4", INTEGRAL)
 
 
 def test_mesh_loss_against_kisssoft():
@@ -239,11 +235,11 @@ def test_loss_factor_is_continuous_at_a_contact_ratio_of_two():
 
 
 def test_friction_falls_no_further_at_light_load_or_high_speed():
-    for law in (friction.mean_friction, friction.schlenk_friction):
-        light, lighter = (law(SPUR._replace(torque=torque), oil(60)) for torque in (300, 30))
-        fast, faster = (law(SPUR._replace(speed=speed), oil(60)) for speed in (11000, 22000))
-        assert (light, fast) == pytest.approx((lighter, faster))
-        assert max(light, fast) < law(SPUR, oil(60))
+    law = friction.mean_friction
+    light, lighter = (law(SPUR._replace(torque=torque), oil(60)) for torque in (300, 30))
+    fast, faster = (law(SPUR._replace(speed=speed), oil(60)) for speed in (11000, 22000))
+    assert (light, fast) == pytest.approx((lighter, faster))
+    assert max(light, fast) < law(SPUR, oil(60))
 
 
 @pytest.mark.parametrize("parts", [(1, 0.3), (0.6, 1), (1, 1), (1.3, 0.7), (0.5, 1.5)])
@@ -271,7 +267,7 @@ def test_both_scuffing_methods_are_bloks_formula(mesh):
     assert at_tip == pytest.approx(blok(mesh.base_load, path.e), rel=0.02)
 
 
-@pytest.mark.parametrize("mesh", [SPUR, HELICAL, RING, FZG_A, SPUR._replace(relief=ADEQUATE)])
+@pytest.mark.parametrize("mesh", [SPUR, HELICAL, RING, FZG_A, SPUR._replace(relief=math.inf)])
 def test_flash_is_sampled_finely_enough(mesh):
     rating, path = flash.rate(mesh, oil(60), ANY, 1, 0.6), mesh.path
     mean = along(mesh, lambda rho1: flash.flash_at(mesh, rating.friction, rho1), 2000)
@@ -281,7 +277,7 @@ def test_flash_is_sampled_finely_enough(mesh):
     assert rating.peak_flash >= 0.999 * peak
 
 
-@pytest.mark.parametrize("relief", [0, ADEQUATE])
+@pytest.mark.parametrize("relief", [0, math.inf])
 def test_either_gear_may_be_called_the_pinion(relief):
     """Except for the integral temperature, which is scaled from the smaller gear's tip."""
     other = gears((47, 23), 4, 60, shifts=(-0.2, 0.2), pinion_drives=False)
@@ -298,7 +294,7 @@ def test_a_long_approach_runs_hotter():
     assert driven[1].peak_flash > driving[1].peak_flash
 
 
-@pytest.mark.parametrize("relief", [0, ADEQUATE])
+@pytest.mark.parametrize("relief", [0, math.inf])
 @pytest.mark.parametrize("overlap", [0, 0.5, 1, 1.5])
 def test_the_pairs_in_mesh_carry_the_whole_load(overlap, relief):
     mesh = HELICAL._replace(overlap_ratio=overlap, relief=relief)
@@ -306,7 +302,7 @@ def test_the_pairs_in_mesh_carry_the_whole_load(overlap, relief):
     assert total == pytest.approx(1, rel=1e-3)
 
 
-@pytest.mark.parametrize("relief", [0, ADEQUATE])
+@pytest.mark.parametrize("relief", [0, math.inf])
 @pytest.mark.parametrize("overlap", [1e-9, 0.8, 1, 1.2])
 def test_micropitting_is_continuous_in_the_overlap(overlap, relief):
     meshes = (HELICAL._replace(overlap_ratio=overlap + s, relief=relief) for s in (-1e-9, 1e-9))
@@ -327,7 +323,7 @@ def test_relief_helps_and_a_long_enough_one_is_adequate(mesh):
         return [rating.safety(10) for rating in ratings(mesh._replace(relief=relief), oil(60))]
 
     none, half, enough = (safeties(share * mesh.relief_needed) for share in (0, 0.5, 1))
-    assert enough == safeties(ADEQUATE)
+    assert enough == safeties(math.inf)
     assert all(a <= b < c for a, b, c in zip(none, half, enough, strict=True))
 
 

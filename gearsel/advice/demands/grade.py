@@ -67,7 +67,7 @@ def _by_tables(facts: Facts, speed: float, base: BaseOil, shock: int, library: L
         yield Step("Floor, ceiling", text, rules.cite("floor", "ceiling"))
         yield from _cold_step(facts, bounded, grade, rules)
 
-    return Grading(cell.grade, cell.status, by_asm, asked, floor, ceiling, grade, working)
+    return Grading(cell.grade, cell.status, by_asm, asked, ceiling, grade, working)
 
 
 def _ceiling(facts: Facts, base: BaseOil, rules: Rules) -> int:
@@ -127,7 +127,7 @@ def _by_worm_chart(
             yield _gears_step(facts, "the chart's", asked, rules)
         yield from _cold_step(facts, asked, grade, rules)
 
-    return Grading(adjusted, "worm-chart", None, asked, asked, ceiling, grade, working)
+    return Grading(adjusted, "worm-chart", None, asked, ceiling, grade, working)
 
 
 def _gears_step(facts: Facts, origin: str, grade: int, rules: Rules) -> Step:

@@ -29,7 +29,6 @@ class IsoPair:
         self._pair, self._rules = pair, rules
         self._at_one_rpm = loaded_mesh(pair, 1, rules)._replace(friction=set_friction)
         self._supply = rules.iso_factors[f"{duty.gearbox.lubrication or 'splash'}_factor"]
-        self._welding = min(material.welding_factor or 1.0 for material in pair.materials)
         scuffing, pitting = rules.iso_scuffing, rules.iso_micropitting
         self._scuffing_scope = Scope(scuffing.least_speed_m_s, scuffing.contact_ratio_limit)
         self._pitting_scope = Scope(
@@ -75,7 +74,7 @@ class IsoPair:
             return None  # It has a warning of its own, whatever the method.
         mesh, scope, rules = self._mesh(speed), self._scuffing_scope, self._rules.iso_scuffing
         try:
-            mean = integral.rate(mesh, oil, scope, self._welding)
+            mean = integral.rate(mesh, oil, scope, self._pair.welding_factor)
             figures = mean.temperature, mean.limit(stage), mean.safety(stage)
         except OutOfRange as fault:
             message = f"{self._pair.title} has no ISO scuffing rating: {_why(fault)}."
@@ -83,7 +82,7 @@ class IsoPair:
             return None
         needed = mean.stage_needed(rules.low_over_safety)
         try:
-            peak = flash.rate(mesh, oil, scope, self._welding, rules.run_in_share)
+            peak = flash.rate(mesh, oil, scope, self._pair.welding_factor, rules.run_in_share)
         except OutOfRange as fault:
             message = f"{self._pair.title} has no flash temperature safety: {_why(fault)}."
             gaps.append(Finding("iso-outside-range", "info", message))

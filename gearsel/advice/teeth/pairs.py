@@ -63,6 +63,10 @@ class Pair(NamedTuple):
         return force * math.cos(self.path.base_helix) * self.path.base_radius
 
     @property
+    def welding_factor(self) -> float:
+        return min(material.welding_factor or 1.0 for material in self.materials)
+
+    @property
     def composite_roughness(self) -> float:
         return math.hypot(*self.roughness)
 

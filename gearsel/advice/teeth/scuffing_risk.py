@@ -38,10 +38,9 @@ def by_temperature(contact_temperature: float, oil: Oil, pair: Pair, library: Li
     tested = measured_limit(oil, library) or scuffing.mineral_scuffing_temperature(
         oil.kv40, serves_as_ep(oil, rules)
     )
-    factor = min(material.welding_factor or 1.0 for material in pair.materials)
     if test_bulk is None:
         test_bulk = rules.tooth_defaults.test_bulk_c
-    limit = scuffing.with_welding_factor(tested, factor, min(test_bulk, tested))
+    limit = scuffing.with_welding_factor(tested, pair.welding_factor, min(test_bulk, tested))
     bands = rules.scuffing_probability
     chance = scuffing.probability(contact_temperature, limit, bands.deviation_share * limit)
     risk = _risk(chance < bands.low_under_share, chance > bands.high_over_share)

@@ -22,7 +22,6 @@ class Flash(NamedTuple):
     friction: float
     mean_flash: float
     peak_flash: float
-    hottest_rho1: float
     bulk_temperature: float
     oil: Lubricant
     welding_factor: float
@@ -61,9 +60,8 @@ def rate(
     widths = {(one + other) / 2: other - one for one, other in pairwise(edges)}
     flashes = {rho1: flash_at(mesh, coefficient, rho1) for rho1 in (*edges, *widths)}
     mean = sum(flashes[rho1] * width for rho1, width in widths.items()) / length
-    hottest = max(flashes, key=flashes.__getitem__)
     bulk = heating.bulk_temperature(mesh, oil, 0.47 * mean)
-    return Flash(coefficient, mean, flashes[hottest], hottest, bulk, oil, welding_factor)
+    return Flash(coefficient, mean, max(flashes.values()), bulk, oil, welding_factor)
 
 
 def flash_at(mesh: LoadedMesh, coefficient: float, rho1: float) -> float:

@@ -10,7 +10,7 @@ from gearsel.physics.iso6336.mesh import LoadedMesh, Lubricant
 
 _LEAST_LOAD = 150e3
 _MOST_VELOCITY = 50.0
-"""Friction falls no further under that load or above this velocity. Seen; recalled for Schlenk."""
+"""Friction falls no further under that load or above this velocity. Seen."""
 
 
 def helix_factor(total_contact_ratio: float) -> float:
@@ -49,13 +49,6 @@ def friction_at(mesh: LoadedMesh, oil: Lubricant, load: float, speed_sum: float)
 def mean_friction(mesh: LoadedMesh, oil: Lubricant) -> float:
     """That of the integral temperature method, with the load factor."""
     return friction_at(mesh, oil, max(mesh.tangential_load, _LEAST_LOAD), held_speed_sum(mesh))
-
-
-def schlenk_friction(mesh: LoadedMesh, oil: Lubricant) -> float:
-    """Schlenk's law, for comparison. Seen, and gives GEARpie's printed figure."""
-    radius = mesh.path.relative_radius(mesh.path.c)
-    loading = load_term(max(mesh.base_load, _LEAST_LOAD), held_speed_sum(mesh), radius)
-    return 0.048 * loading * math.pow(mesh.roughness * 1e6, 0.25) * oil_factor(oil)
 
 
 def loss_factor(mesh: LoadedMesh) -> float:

@@ -42,10 +42,6 @@ class Integral(NamedTuple):
         """A ratio of two temperatures in C."""
         return self.limit(stage) / self.temperature
 
-    def load_safety(self, stage: float) -> float:
-        """Roughly the factor by which the torque could grow."""
-        return heating.safety_on_rise(self.limit(stage), self.temperature, self.oil)
-
     def stage_needed(self, safety: float) -> int | None:
         return stages.least(stages.SCUFFING, self.safety, safety)
 

@@ -6,9 +6,6 @@ from typing import NamedTuple
 from gearsel.physics import speeds, viscosity
 from gearsel.physics.involute import Path
 
-ADEQUATE = math.inf
-"""A tip relief of unstated length that suits the load."""
-
 _COARSEST_GRADE_THAT_GAINS = 6
 """Seen. On coarser teeth the errors of pitch and profile swamp a relief."""
 
@@ -61,7 +58,7 @@ class LoadedMesh(NamedTuple):
     stiffness: float
     """Load per face width over deflection, in Pa. 1 N/(mm um) is 1 GPa."""
     relief: float = 0.0
-    """Of the tips of both gears: a length, or `ADEQUATE`."""
+    """Of the tips of both gears: a length; infinite where it is only said to suit the load."""
     mating_gears: int = 1
     """How many gears mesh with the busier one of the two."""
     bulk_temperature: float | None = None
