@@ -30,8 +30,7 @@ def report_on(result: Audit, library: Library) -> Report:
     report = report._replace(viscosity=_viscosity_map(result, choice, library))
     if not choice.in_service.teeth:
         return report
-    is_proposed = result.oil != selection.duty.gearbox.current_oil
-    oil = result.oil if is_proposed and isinstance(result.oil, Oil) else choice.in_service.oil
+    oil = result.oil if isinstance(result.oil, Oil) else choice.in_service.oil
     analysis = analyse(selection, oil, library, Overrides())
     codes = {finding.code for finding in report.findings}
     more = [finding for finding in analysis.findings if finding.code not in codes]

@@ -52,7 +52,7 @@ def export(
     Raises `InputError`, and writes nothing, if the CMMS would refuse any gearbox.
     """
     fleet, library = one_fleet(gearboxes)
-    profile = read_profile(fspath(cmms), dict(options or {}), library)
+    profile = read_profile(fspath(cmms), {k: str(v) for k, v in (options or {}).items()}, library)
     first_day = argument("start", start, Date(), library) if start else date.today()
     rows = Export(profile, argument("units", units, Word(UNIT_SYSTEMS), library), raw_text)
     aim, problems = aim_of(fewest, as_advised, oils), list[Problem]()
@@ -85,12 +85,17 @@ def report(
     fleet, library = one_fleet(gearboxes)
     if not fleet:
         raise InputError(Problem("", None, "gearboxes", "is empty. Pass one or more."))
+    model = argument("model", model, _MODEL, library)
+    if model != "isothermal" and not ehl:
+        raise InputError(Problem("", None, "model", "is the numerical solution's: pass ehl=True."))
+    if output is not None and Path(output).suffix.lower() not in (".html", ".htm", ""):
+        raise InputError(Problem("", None, "output", "must be an .html file."))
     proposed = None if oil is None else argument("oil", oil, OilKind(), library)
 
     def solved(each: Report) -> Report:
         from gearsel.advice.ehl.run import with_ehl
 
-        return with_ehl(each, library, _NoProgress(), argument("model", model, _MODEL, library))
+        return with_ehl(each, library, _NoProgress(), model)
 
     audits = (audit(select(gearbox, library), proposed, library) for gearbox in fleet)
     page = io.StringIO()

@@ -103,6 +103,8 @@ def _effect(case: Case, question: str, easy: bool, advised: bool, library: Libra
 
     end = settled(case, question, easy)
     by_grade = advised and question in ("temperature", "speed") and grade(end) != grade(case)
+    if question == "speed" and not by_grade and rank(end) == rank(case):
+        return "the right grade depends on it"
     if question in ("temperature", "speed"):
         condition, end = _turning_point(case, question, easy, grade if by_grade else rank)
     else:

@@ -126,7 +126,8 @@ def _on_bounds(duty: Duty, choice: Choice, library: Library) -> Iterator[Finding
             f"{asked}, but gearsel's ceiling for this oil is VG {grading.ceiling_vg}. "
             f"The film will be thin: {', or '.join(remedies)}."
         )
-        yield Finding("grade-ceiling", "warning", message)
+        is_in_range = grading.gears_vg <= option.iso_vg_max
+        yield Finding("grade-ceiling", "info" if is_in_range else "warning", message)
     elif grading.gears_vg < grading.bounded_vg:
         basis = "at this speed" if duty.facts.speed.is_given else "without a known speed"
         message = f"{asked}, but gearsel goes no lighter than VG {grading.bounded_vg} {basis}."

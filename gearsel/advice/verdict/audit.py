@@ -125,7 +125,10 @@ def _on_maker(
         return
     other_base = oil.base_oil != maker.base_oil and "base_oil" not in (*maker.typical, *oil.typical)
     other_additive = None not in (oil.additive, maker.additive) and oil.additive != maker.additive
-    if other_base or other_additive:
+    if maker.base_oil == "PAG" and oil.base_is_open:
+        message = f"The maker specifies {maker.kind}, which mixes with no other. Is this one PAG?"
+        yield Finding("differs-from-maker", "warning", message)
+    elif other_base or other_additive:
         only_upgraded = (maker.base_oil, oil.base_oil) == ("mineral", "PAO") and not other_additive
         message = f"This is {oil.kind}, and the maker specifies {maker.kind}. Ask the maker."
         yield Finding("differs-from-maker", "info" if only_upgraded else "warning", message)

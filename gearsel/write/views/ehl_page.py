@@ -60,7 +60,8 @@ def answer(run: EhlRun) -> Answer:
     if thinnest is None:
         return Answer(f"{tag}: no numerical solution", "bad")
     point, solved = thinnest
-    text = f"{tag}: least film {show.film(solved.film_min)} at {_place(point)}"
+    film = f"least film {show.film(solved.film_min)}"
+    text = f"{tag}: {film} at {_place(point)}" + ", the one point solved" * (run.mode == "point")
     if run.swept:
         text += f" over the {run.swept} sweep"
     if touching:
@@ -124,7 +125,7 @@ def _losses(run: EhlRun) -> list[tuple[str, str]]:
             ("Loss", f"{show.power(pair.sliding_loss)}."),
             ("Efficiency", f"{100 * pair.efficiency:.2f} %, without churning or bearings."),
         ]
-    else:
+    elif run.mode in ("cycle", "transient"):
         entries.append(("Loss", "No figure: the pair is too slow for the ISO formula."))
     if own := run.losses:
         text = f"A mean friction of {own.mean_friction:.4f}, weighted by load"
