@@ -1,6 +1,5 @@
 """A gearbox with its stages and bearings, in the units of `gearsel.physics`."""
 
-from dataclasses import dataclass
 from datetime import date
 from typing import Literal, NamedTuple
 
@@ -51,16 +50,14 @@ class OwnInterval(NamedTuple):
     never: Literal["lifetime", "on condition"] | None = None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Planetary:
+class Planetary(NamedTuple):
     ring_to_sun: float
     input: Member = "sun"
     fixed: Member = "ring"
     planets: int | None = None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class ToothData:
+class ToothData(NamedTuple):
     """Tuples hold one value a gear: driver and driven, or sun, planet and ring."""
 
     teeth: tuple[int, ...] | None = None
@@ -83,8 +80,7 @@ class ToothData:
     test_bulk_temperature: float | None = None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Stage:
+class Stage(NamedTuple):
     type: StageType
     ratio: float
     """Input speed over output speed."""
@@ -98,8 +94,7 @@ class Stage:
     tooth_data: ToothData = ToothData()
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Bearing:
+class Bearing(NamedTuple):
     name: str
     type: BearingType | None
     speed: Span
@@ -111,8 +106,7 @@ class Bearing:
     clearance: float | None = None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Gearbox:
+class Gearbox(NamedTuple):
     """One gearbox as the user described it. `None` stands for "not given"."""
 
     id: str

@@ -16,7 +16,7 @@ from gearsel.read.set_aside import what_else
 from gearsel.read.stage import read_stages
 from gearsel.text.nodes import Node, Scalar
 
-_IN_MODEL = frozenset(Gearbox.__dataclass_fields__)
+_IN_MODEL = frozenset(Gearbox._fields)
 MINOR_KEYS = frozenset(
     ("name", "location", *DETAILS, "oil_volume", "hours_per_year", "last_change")
 ) | {

@@ -4,7 +4,6 @@ import os
 import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from gearsel.model import show
@@ -216,4 +215,4 @@ def _flag_repeat(gearbox: Gearbox, first: Place) -> Gearbox:
     where = first.describe()
     message = f"The id {quoted(gearbox.id)} is also used in {where}. Give each gearbox its own."
     finding = Finding("repeated-id", "warning", message)
-    return replace(gearbox, findings=(*gearbox.findings, finding))
+    return gearbox._replace(findings=(*gearbox.findings, finding))

@@ -1,6 +1,5 @@
 """The stages of a gearbox."""
 
-from dataclasses import fields as dataclass_fields
 from typing import Any
 
 from gearsel.model import show
@@ -22,7 +21,7 @@ _ONLY_FOR = {
 }
 _EITHER_OR = (("module", "diametral_pitch"), ("roughness_rq", "roughness_ra"))
 _FEWEST_TEETH = 4
-_TOOTH_KEYS = {field.name for field in dataclass_fields(ToothData)}
+_TOOTH_KEYS = frozenset(ToothData._fields)
 
 
 def read_stages(gearbox: Fields) -> tuple[Stage, ...] | None:

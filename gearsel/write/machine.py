@@ -1,10 +1,11 @@
 """JSON and CSV. Both are always in SI units, with the unit in each name."""
 
-import csv
 import json
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from functools import lru_cache
+from itertools import chain
 from typing import Any, TextIO
 
 from gearsel.model import show
@@ -17,6 +18,8 @@ SCHEMA_VERSION = 1
 Record = dict[str, Any]
 Cell = str | float | bool | None
 Row = Sequence[Cell]
+
+_NEEDS_QUOTES = re.compile(r'[",\r\n]')
 
 NOTE_COLUMNS = ("findings", "warnings", "assumptions")
 DETAIL_COLUMNS = ("set_aside", *DETAILS)
@@ -121,18 +124,16 @@ def write_jsonl(stream: TextIO, records: Iterable[Record]) -> None:
 
 
 def write_csv(stream: TextIO, columns: Sequence[str], rows: Iterable[Row]) -> None:
-    writer = csv.writer(stream, lineterminator="\n")
-    writer.writerow(map(_cell, columns))
-    for row in rows:
-        writer.writerow(map(_cell, row))
+    for row in chain([columns], rows):
+        stream.write(",".join(map(_cell, row)) + "\n")
 
 
 @lru_cache(maxsize=4096, typed=True)
 def _cell(value: Cell) -> str:
-    if isinstance(value, Figure):
-        return value
+    """Quoted here and not by `csv`, as a fleet repeats its long texts thousands of times."""
     if isinstance(value, str):
-        return escape.csv_text(value)
+        text = value if isinstance(value, Figure) else escape.csv_text(value)
+        return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
     if isinstance(value, bool):
         return "yes" if value else "no"
     return "" if value is None else f"{value:.6g}" if isinstance(value, float) else str(value)

@@ -6,7 +6,6 @@ import math
 import subprocess
 import sys
 import zipfile
-from dataclasses import replace
 
 import pytest
 from hypothesis import given
@@ -32,7 +31,7 @@ def read(library):
         assert read_rexs(model.xml(), "unit.rexs", library) == gearbox
         text = rexs_as_yaml(model.xml(), "unit.rexs", library)
         (written,) = read_yaml(text, "other.yaml", "other", ReadOptions(library))
-        assert written == replace(gearbox, place=written.place, assumptions=())
+        assert written == gearbox._replace(place=written.place, assumptions=())
         return gearbox
 
     return read_model

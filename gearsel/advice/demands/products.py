@@ -55,7 +55,6 @@ def plants_makers(gearbox: Gearbox) -> tuple[str, ...]:
     return gearbox.plant_makers or ((oil.maker,) if isinstance(oil, Oil) and oil.maker else ())
 
 
-@lru_cache(maxsize=1024)
 def makers_first(
     products: tuple[Oil, ...], makers: tuple[str, ...], library: Library
 ) -> tuple[Oil, ...]:

@@ -32,7 +32,6 @@ def top_temperature(kind: str, rules: Rules) -> float:
     return rules.top_temperature[f"{kind.lower()}_c"]
 
 
-@lru_cache(maxsize=4096)
 def change_interval(oil: Oil | UnknownOil, temperature: float, rules: Rules) -> Interval:
     """An unknown oil counts as mineral, whose interval is the shorter."""
     kind = "synthetic" if isinstance(oil, Oil) and oil.base_oil != "mineral" else "mineral"

@@ -1,6 +1,7 @@
 """The decision: which oil belongs in a gearbox."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 from gearsel.advice.demands.additive import additive_classes
@@ -23,47 +24,74 @@ from gearsel.advice.selection.findings import on_gearbox, outside_the_methods
 from gearsel.advice.selection.in_service import put_in_service, teeth_step
 from gearsel.model import show
 from gearsel.model.gearbox import Gearbox
-from gearsel.model.oil import BASE_OILS, BaseOil, Oil
-from gearsel.model.problems import worst_first
+from gearsel.model.oil import BASE_OILS, BaseOil, Oil, UnknownOil
+from gearsel.model.problems import Finding, worst_first
 from gearsel.reference.library import Library
 from gearsel.results.facts import Facts, given
-from gearsel.results.judgement import Doubt, Fault
-from gearsel.results.selection import Choice, Demands, Duty, ForBase, Option, Selection, Step
+from gearsel.results.judgement import Confidence, Doubt, Fault
+from gearsel.results.selection import Choice, Demands, Duty, Option, Selection, Step
 
 _WHAT_IT_HOLDS = Doubt(
     "current_oil", lambda: "PAG mixes with no other oil, so keep to the base that is in it"
 )
 
 
+@dataclass(frozen=True)
+class _Question:
+    """All that the choice depends on. A fleet's like gearboxes share one answer."""
+
+    facts: Facts
+    base_oil: BaseOil | None
+    in_use: Oil | UnknownOil | None
+    makers: tuple[str, ...]
+    with_stages: Gearbox | None
+    """Teeth make a gearbox unlike any other."""
+    duty: Duty = field(compare=False)
+
+
 def select(gearbox: Gearbox, library: Library) -> Selection:
-    duty, rules = assess_duty(gearbox, library), library.rules
-    outside = outside_the_methods(duty)
+    duty = assess_duty(gearbox, library)
+    outside, unknown = outside_the_methods(duty), on_unknown_oil(gearbox.current_oil)
     if outside and gearbox.set_aside:
         return Selection(duty, None, "firm", (), (), (outside,), (), outside)
-    choice = None if outside else _choose(duty, library)
+    if outside:
+        general = tuple(on_gearbox(duty, None, library))
+        findings = worst_first([*general, outside, *unknown])
+        return Selection(duty, None, "firm", (), general, findings, duty.assumptions, outside)
+    with_stages = gearbox if gearbox.stages else None
+    question = _Question(
+        duty.facts, gearbox.base_oil, gearbox.current_oil, plants_makers(gearbox), with_stages, duty
+    )
+    choice, confidence, doubts, on_oil = _answer(question, library)
     general = tuple(on_gearbox(duty, choice, library))
-    findings = [*general, *filter(None, [outside]), *on_unknown_oil(gearbox.current_oil)]
-    if choice is None:
-        return Selection(
-            duty, None, "firm", (), general, worst_first(findings), duty.assumptions, outside
-        )
-    oil, facts, demands = choice.in_service.oil, duty.facts, choice.demands
-    judgement = judge(oil, facts, demands, True, library)
-    for fault in broken_rules(oil, demands):
-        rules_out = Fault(fault.code, True) in judgement.faults
-        findings.append(describe_fault(Fault(fault.code, rules_out), oil, facts, demands, rules))
-    findings += choice.in_service.findings
-    confidence, doubts = judgement.confidence, judgement.doubts
-    if is_blank_worm(duty):
-        confidence, doubts = confidence_in(facts), (_WHAT_IT_HOLDS, *doubts)
+    findings = worst_first([*general, *unknown, *on_oil])
     assumptions = duty.assumptions + choice.in_service.assumptions
-    return Selection(duty, choice, confidence, doubts, general, worst_first(findings), assumptions)
+    return Selection(duty, choice, confidence, doubts, general, findings, assumptions)
 
 
-def _choose(duty: Duty, library: Library) -> Choice:
+@lru_cache(maxsize=4096)
+def _answer(
+    question: _Question, library: Library
+) -> tuple[Choice, Confidence, tuple[Doubt, ...], tuple[Finding, ...]]:
+    """The choice, how sure it is, and the findings on its oil."""
+    choice = _choose(question.duty, question.makers, library)
+    oil, facts, demands = choice.in_service.oil, question.facts, choice.demands
+    judgement = judge(oil, facts, demands, True, library)
+    faults = (
+        Fault(code, Fault(code, True) in judgement.faults) for code, _ in broken_rules(oil, demands)
+    )
+    broken = [describe_fault(fault, oil, facts, demands, library.rules) for fault in faults]
+    confidence, doubts = judgement.confidence, judgement.doubts
+    if is_blank_worm(question.duty):
+        confidence, doubts = confidence_in(facts), (_WHAT_IT_HOLDS, *doubts)
+    return choice, confidence, doubts, (*broken, *choice.in_service.findings)
+
+
+def _choose(duty: Duty, makers: tuple[str, ...], library: Library) -> Choice:
     """One straight run: each base's grade and additive, the limits, the base, the products."""
     facts, rules = duty.facts, library.rules
-    bases, limits = _by_base(facts, library)
+    bases = {base: for_base(facts, base, library) for base in BASE_OILS}
+    limits = demands_of(facts, [*bases.values()], rules)
     base, base_reason = choose_base(duty, limits, library)
     chosen = bases[base]
     specified = _specified_oil(facts, chosen.option, library)
@@ -72,7 +100,6 @@ def _choose(duty: Duty, library: Library) -> Choice:
     if in_service.teeth:
         fzg, micropitting, _ = in_service.needs
         demands = demands._replace(test_stages=(fzg or 0, micropitting or 0))
-    makers = plants_makers(duty.gearbox)
     products = fitting_products(demands, base, chosen.option.iso_vg, library, makers)
     if (oil := _advised_oil(specified, products, demands)) is not specified:
         in_service = put_in_service(duty, oil, demands, library)
@@ -99,13 +126,6 @@ def _choose(duty: Duty, library: Library) -> Choice:
     )
 
 
-@lru_cache(maxsize=8192)
-def _by_base(facts: Facts, library: Library) -> tuple[dict[BaseOil, ForBase], Demands]:
-    bases = {base: for_base(facts, base, library) for base in BASE_OILS}
-    return bases, demands_of(facts, [*bases.values()], library.rules)
-
-
-@lru_cache(maxsize=4096)
 def _if_hotter(facts: Facts, base: BaseOil, library: Library) -> tuple[float, int] | None:
     if facts.temperature.is_given or facts.makers:
         return None

@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import astuple, replace
+from dataclasses import astuple
 from datetime import date
 from functools import partial
 from itertools import chain, islice
@@ -336,7 +336,7 @@ class _Sheet:
             f"{quoted(column.header)} is too short for an oil change here, and counts as blank."
         )
         finding = Finding("cell-ignored", "info", message)
-        return replace(gearbox, change_interval=None, findings=(*gearbox.findings, finding))
+        return gearbox._replace(change_interval=None, findings=(*gearbox.findings, finding))
 
     def _check_width(self, number: int, cells: Sequence[str], context: Context) -> None:
         message = (
