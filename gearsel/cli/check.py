@@ -41,4 +41,4 @@ def check(job: Job, oil: str | None) -> None:
         job.status.objection |= result.verdict == "unsuitable"
         return result
 
-    job.show(AuditView(survey), job.results(work))
+    job.show(AuditView(survey), job.results(work, batch=100))

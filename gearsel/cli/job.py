@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import fields
 from functools import wraps
+from itertools import islice
 from typing import Any, Protocol, TypeVar
 
 import click
@@ -66,9 +67,12 @@ class Job:
                 self.output.units = self.output.units or entry.units
                 yield entry
 
-    def results(self, work: Callable[[Gearbox], R]) -> Iterator[R]:
+    def results(self, work: Callable[[Gearbox], R], batch: int = 1) -> Iterator[R]:
         """The work done on each gearbox. One that fails is reported, and the others go on."""
-        for gearbox in self.gearboxes():
+        return _in_batches(self._worked(work, batch), batch)
+
+    def _worked(self, work: Callable[[Gearbox], R], batch: int) -> Iterator[R]:
+        for gearbox in _in_batches(self.gearboxes(), batch):
             try:
                 result = work(gearbox)
             except InputError as error:
@@ -82,6 +86,12 @@ class Job:
         if self.output.show(view, results) and self.status.errors and self._gearboxes > 1:
             faults = show.count(len(self.status.errors), "error")  # They have scrolled away.
             tell("note", f"the results leave out what could not be read: see the {faults} above.")
+
+
+def _in_batches(items: Iterator[T], size: int) -> Iterator[T]:
+    """The same items. Where the work is quick, many of one step are faster than each in turn."""
+    while batch := list(islice(items, size)):
+        yield from batch
 
 
 def with_job(command: Callable[..., None]) -> Callable[..., None]:

@@ -36,4 +36,4 @@ def recommend(job: Job, explain: bool) -> None:
         return in_detail(selection, job.library) if explain or job.shows_detail else selection
 
     job.output.details |= explain
-    job.show(RecommendationView(survey, explain), job.results(work))
+    job.show(RecommendationView(survey, explain), job.results(work, batch=100))

@@ -90,6 +90,7 @@ class Fields:
     def __init__(self, node: Node, keys: Keys, context: Context, path: str = "") -> None:
         self.node, self.context, self.path = node, context, path
         self.values: dict[str, Any] = {}
+        self.get: Callable[..., Any] = self.values.get
         self.nodes: dict[str, Node] = {}
         self.refused: set[str] = set()
         self._origins: dict[str, str] = {}
@@ -138,9 +139,6 @@ class Fields:
 
     def __contains__(self, name: str) -> bool:
         return name in self.nodes or name in self.refused
-
-    def get(self, name: str, default: Any = None) -> Any:
-        return self.values.get(name, default)
 
     def field(self, name: str) -> str:
         return f"{self.path}.{name}" if self.path and name else self.path or name

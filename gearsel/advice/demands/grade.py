@@ -151,7 +151,6 @@ def _shown(speed: float) -> str:
     return show.velocity(speed) if speed else "an unknown speed"
 
 
-@lru_cache(maxsize=4096)
 def temperature_within_ceiling(facts: Facts, base: BaseOil, library: Library) -> float | None:
     """The warmest row of the tables at which the gears ask for no more than the ceiling."""
     rows = library.grade_table(library.oils.typical_vi[base]).temperatures

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import cache
 
 from gearsel.advice.duty import nameplate
 from gearsel.advice.duty.bearing_needs import bearing_needs
@@ -28,7 +29,7 @@ def assess_duty(gearbox: Gearbox, library: Library) -> Duty:
     worm = bool(worms) or "worm" in (gearbox.type or "")
     ambient = _ambient(gearbox, rules, assumptions)
     temperature, working = oil_temperature(gearbox, ambient, worm, rules, assumptions)
-    _state_defaults(gearbox, assumptions)
+    assumptions += _defaults(gearbox.load, gearbox.lubrication, gearbox.backstop)
     slips = dict(cannot_be_meant(gearbox, meshes, rules))
     findings += [Finding("cannot-be-meant", "warning", text) for text in slips.values()]
     backstop = gearbox.backstop in ("internal", "yes")
@@ -168,13 +169,12 @@ def _ambient(gearbox: Gearbox, rules: Rules, assumptions: list[str]) -> Span:
     return Span(low, high)
 
 
-def _state_defaults(gearbox: Gearbox, assumptions: list[str]) -> None:
-    defaults = {
-        "uniform load": gearbox.load,
-        "splash lubrication": gearbox.lubrication,
-        "no backstop": gearbox.backstop,
-    }
-    if gearbox.backstop == "yes":
-        assumptions.append("The backstop is internal (set backstop to internal or external).")
-    if taken := [default for default, given in defaults.items() if given is None]:
-        assumptions.append(f"{show.series(taken).capitalize()}.")
+@cache
+def _defaults(load: str | None, lubrication: str | None, backstop: str | None) -> tuple[str, ...]:
+    defaults = {"uniform load": load, "splash lubrication": lubrication, "no backstop": backstop}
+    assumed = []
+    if backstop == "yes":
+        assumed.append("The backstop is internal (set backstop to internal or external).")
+    if taken := [default for default, stated in defaults.items() if stated is None]:
+        assumed.append(f"{show.series(taken).capitalize()}.")
+    return tuple(assumed)

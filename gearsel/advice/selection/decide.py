@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from typing import NamedTuple
 
 from gearsel.advice.demands.additive import additive_classes
 from gearsel.advice.demands.by_base import for_base
@@ -20,7 +21,7 @@ from gearsel.advice.oils.traits import (
 )
 from gearsel.advice.selection.base_oil import choose_base, is_blank_worm
 from gearsel.advice.selection.bearing_check import bearing_step
-from gearsel.advice.selection.findings import on_gearbox, outside_the_methods
+from gearsel.advice.selection.findings import on_gearbox, on_grade, outside_the_methods
 from gearsel.advice.selection.in_service import put_in_service, teeth_step
 from gearsel.model import show
 from gearsel.model.gearbox import Gearbox
@@ -49,6 +50,14 @@ class _Question:
     duty: Duty = field(compare=False)
 
 
+class _Answer(NamedTuple):
+    choice: Choice
+    confidence: Confidence
+    doubts: tuple[Doubt, ...]
+    on_grade: tuple[Finding, ...]
+    on_oil: tuple[Finding, ...]
+
+
 def select(gearbox: Gearbox, library: Library) -> Selection:
     duty = assess_duty(gearbox, library)
     outside, unknown = outside_the_methods(duty), on_unknown_oil(gearbox.current_oil)
@@ -62,18 +71,15 @@ def select(gearbox: Gearbox, library: Library) -> Selection:
     question = _Question(
         duty.facts, gearbox.base_oil, gearbox.current_oil, plants_makers(gearbox), with_stages, duty
     )
-    choice, confidence, doubts, on_oil = _answer(question, library)
-    general = tuple(on_gearbox(duty, choice, library))
+    choice, confidence, doubts, on_its_grade, on_oil = _answer(question, library)
+    general = (*on_gearbox(duty, choice, library), *on_its_grade)
     findings = worst_first([*general, *unknown, *on_oil])
     assumptions = duty.assumptions + choice.in_service.assumptions
     return Selection(duty, choice, confidence, doubts, general, findings, assumptions)
 
 
 @lru_cache(maxsize=4096)
-def _answer(
-    question: _Question, library: Library
-) -> tuple[Choice, Confidence, tuple[Doubt, ...], tuple[Finding, ...]]:
-    """The choice, how sure it is, and the findings on its oil."""
+def _answer(question: _Question, library: Library) -> _Answer:
     choice = _choose(question.duty, question.makers, library)
     oil, facts, demands = choice.in_service.oil, question.facts, choice.demands
     judgement = judge(oil, facts, demands, True, library)
@@ -84,7 +90,8 @@ def _answer(
     confidence, doubts = judgement.confidence, judgement.doubts
     if is_blank_worm(question.duty):
         confidence, doubts = confidence_in(facts), (_WHAT_IT_HOLDS, *doubts)
-    return choice, confidence, doubts, (*broken, *choice.in_service.findings)
+    on_its_grade = tuple(on_grade(question.duty, choice, library))
+    return _Answer(choice, confidence, doubts, on_its_grade, (*broken, *choice.in_service.findings))
 
 
 def _choose(duty: Duty, makers: tuple[str, ...], library: Library) -> Choice:

@@ -60,10 +60,14 @@ def on_gearbox(duty: Duty, choice: Choice | None, library: Library) -> list[Find
     findings += _on_conflicts(duty)
     if maker := duty.facts.maker:
         findings += _on_maker(duty, maker, choice, library)
-    else:
-        findings += _on_bounds(duty, choice, library)
-    findings += _on_range_of_tables(duty, choice, library)
     return findings
+
+
+def on_grade(duty: Duty, choice: Choice, library: Library) -> Iterator[Finding]:
+    """Where the methods met their bounds. It rests on the duty's facts alone."""
+    if not duty.facts.maker:
+        yield from _on_bounds(duty, choice, library)
+    yield from _on_range_of_tables(duty, choice, library)
 
 
 def on_standard_fill(
