@@ -21,7 +21,7 @@ TYPES = ("helical", "helical", "bevel-helical", "planetary", "worm", "helical-wo
 
 
 def nameplates(count):
-    """No two alike, so that caches cannot flatter the figures."""
+    """With their conditions, and no two alike, so that caches cannot flatter the figures."""
     chance = random.Random(count)
     for number in range(count):
         yield {
@@ -39,23 +39,35 @@ def nameplates(count):
         }
 
 
+def bare_nameplates(count):
+    """As a register has them: a standard motor, any ratio, and an oil."""
+    chance = random.Random(count)
+    for plate in nameplates(count):
+        yield {key: plate[key] for key in ("id", "name", "type", "ratio")} | {
+            "power": chance.choice((0.75, 1.5, 2.2, 4, 5.5, 7.5, 11, 15, 22, 30, 45, 75, 110)),
+            "input_speed": chance.choice((960, 1450, 1470, 1750, 2900)),
+            "current_oil": chance.choice(OILS[:4]),
+        }
+
+
 def write_fleet(path, count):
-    header = list(next(nameplates(1)))
+    plates = bare_nameplates if path.stem.endswith("bare") else nameplates
+    header = list(next(plates(1)))
     if path.suffix == ".xlsx":
         import openpyxl
 
         workbook = openpyxl.Workbook(write_only=True)
         sheet = workbook.create_sheet()
-        for row in (header, *(list(plate.values()) for plate in nameplates(count))):
+        for row in (header, *(list(plate.values()) for plate in plates(count))):
             sheet.append(row)
         workbook.save(path)
         return
     with path.open("w", newline="") as stream:
         if path.suffix == ".csv":
             csv.writer(stream).writerow(header)
-            csv.writer(stream).writerows(plate.values() for plate in nameplates(count))
+            csv.writer(stream).writerows(plate.values() for plate in plates(count))
         else:
-            stream.writelines(f"- {json.dumps(plate)}\n" for plate in nameplates(count))
+            stream.writelines(f"- {json.dumps(plate)}\n" for plate in plates(count))
 
 
 def on_fleet(command, folder, count, suffix, output="out.csv"):
@@ -69,7 +81,9 @@ def main():
     start_table()
     with tempfile.TemporaryDirectory() as folder:
         small, large = (on_fleet("recommend", folder, n, ".csv") for n in (10_000, 100_000))
-        compare("recommend, 10,000 CSV rows, to the baseline", small, BASELINE, 7, 20)
+        bare = on_fleet("recommend", folder, 10_000, "bare.csv")
+        compare("recommend, 10,000 nameplates with an oil, to the baseline", bare, BASELINE, 9, 20)
+        compare("recommend, 10,000 CSV rows, to the baseline", small, BASELINE, 5, 40)
         compare("recommend, 100,000 CSV rows, to 10,000", large, small, 1, 12, 250)
         for name, *goal in (("check",), ("consolidate", 3, 300)):
             command = on_fleet(name, folder, 10_000, ".csv")

@@ -23,7 +23,8 @@ def delimited_rows(text: str, file: str, known: Callable[[Sequence[str]], int]) 
     """The rows, split so that one of the first has the most `known` headers."""
     if declared := _DECLARED.match(text):
         return _rows(text[declared.end() :], declared[1], file, first=2)
-    separator = max(_SEPARATORS, key=lambda each: _most_known(text, each, known))
+    present = [each for each in _SEPARATORS if each in text] or _SEPARATORS
+    separator = max(present, key=lambda each: _most_known(text, each, known))
     return _rows(text, separator, file, first=1)
 
 

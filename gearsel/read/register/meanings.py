@@ -116,6 +116,8 @@ def _keys(name: str, unit: str, words: Words) -> Iterator[tuple[str, int]]:
         same_key = [each for each in listed if listed[each] == listed[phrase]]
         yield listed[phrase], min(same_key.index(phrase) + 1, COMPOSED - 1)
     concepts = {str(each).replace(" ", "-") for each in words.scan("concept", name)} - {"filler"}
+    if "None" in concepts:
+        return  # A word that is not known may change the whole meaning.
     for key, place, needed, allowed in _PLAIN:
         if needed <= concepts <= allowed:
             yield key, COMPOSED + place
