@@ -34,7 +34,9 @@ class Levels(NamedTuple):
 
 @cache
 def lobatto_levels(count: int) -> Levels:
-    points = np.concatenate([[-1], legendre.Legendre.basis(count - 1).deriv().roots(), [1]])
+    # The roots are real, but NumPy from 2.5 types them as complex.
+    inner = legendre.Legendre.basis(count - 1).deriv().roots().real
+    points = np.concatenate([[-1], inner, [1]])
     series = np.linalg.inv(legendre.legvander(points, count - 1))
     integral = legendre.legval(points, legendre.legint(series, lbnd=-1)) / 2
     derivative = legendre.legval(points, legendre.legder(series)) * 2
