@@ -16,6 +16,7 @@ from gearsel.reference.library import Library
 
 MODULUS = 226e9
 RULES = Library().rules
+RANGE = RULES.ehl_range
 
 
 def contact(pressure, speed, viscosity, sliding, radius, stress, alpha=20e-9):
@@ -42,14 +43,11 @@ def whole_range(count=2000):
     def between(low, high):
         return math.exp(chance.uniform(math.log(low), math.log(high)))
 
-    def within(name):
-        return between(RULES[f"ehl_range.least_{name}"], RULES[f"ehl_range.most_{name}"])
-
     return [
         contact(
-            between(2e7, RULES.ehl_range.most_pressure_mpa * 1e6),
-            within("speed_m_s"),
-            within("viscosity_mpa_s") / 1e3,
+            between(2e7, RANGE.most_pressure_mpa * 1e6),
+            between(RANGE.least_speed_m_s, RANGE.most_speed_m_s),
+            between(RANGE.least_viscosity_mpa_s, RANGE.most_viscosity_mpa_s) / 1e3,
             chance.choice((0, chance.uniform(0, 1.8))),
             between(0.0005, 0.2),
             chance.choice((None, 4e6)),
