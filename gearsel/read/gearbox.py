@@ -30,6 +30,11 @@ MINOR_KEYS = frozenset(
 }
 """Those that the advice can do without."""
 _LABELS = {"id", "name", "location", "units"}
+_TYPE_UNCLEAR = Finding(
+    "type-unclear",
+    "warning",
+    "A right-angle drive has bevel gears or a worm, which needs another oil. Say which.",
+)
 
 
 def read_gearbox(node: Node, context: Context, default_id: str) -> Gearbox:
@@ -52,10 +57,16 @@ def read_gearbox(node: Node, context: Context, default_id: str) -> Gearbox:
             _settle_oil(fields)
     if fields.sound and not context.in_sheet and fields.values.keys() <= _LABELS:
         fields.fault("", "says nothing of the gearbox. Add type, power, input_speed and ratio.")
-    _settle_type(fields)
-    _heed_notes(fields)
+    is_right_angle = fields.get("type") == RIGHT_ANGLE
+    if fields.get("type") in (RIGHT_ANGLE, UNSTATED):
+        del fields.values["type"]
     stages = read_stages(fields)
     drive = read_drive(fields, stages or ())
+    if "type" not in fields.values and not stages and (drive.ratio or 1) >= 1:
+        _type_from_labels(fields)
+    if is_right_angle and "type" not in fields.values:
+        context.findings.append(_TYPE_UNCLEAR)
+    _heed_notes(fields)
     speeds_hidden = stages is None or fields.refused & {"input_speed", "output_speed", "ratio"}
     shafts = (
         None if speeds_hidden or "bearings" not in fields else shaft_speeds(drive, stages or ())
@@ -122,21 +133,25 @@ def _settle_oil(fields: Fields) -> None:
         fields.fault("current_grade", str(fault))
 
 
-def _settle_type(fields: Fields) -> None:
-    if fields.get("type") == RIGHT_ANGLE:
-        message = (
-            "A right-angle drive has bevel gears or a worm, which needs another oil. Say which."
-        )
-        fields.context.findings.append(Finding("type-unclear", "warning", message))
-    if fields.get("type") in (RIGHT_ANGLE, UNSTATED):
-        del fields.values["type"]
+def _type_from_labels(fields: Fields) -> None:
+    """A worm needs another oil, and many lists say so only in a name or a component."""
+    for key in ("component", "equipment_class", "model", "name"):
+        text = fields.get(key)
+        kind = text and fields.context.library.words.mention("label", text)
+        if kind in ("worm", "helical-worm"):
+            fields.values["type"] = kind
+            fields.context.assumptions.append(
+                f"No type is given: taken as {kind}, from {key} {quoted(text)}."
+            )
+            return
 
 
 def _heed_notes(fields: Fields) -> None:
     """Free text is never acted on, since it may as well say "no backstop"."""
     if notes := fields.get("notes"):
         for key in dict.fromkeys(fields.context.library.words.scan("note", notes)):
-            if key and key not in fields and not (key == "type" and "stages" in fields):
+            is_settled = key == "type" and ("stages" in fields or key in fields.values)
+            if key and key not in fields and not is_settled:
                 message = (
                     f"The notes say {quoted(notes)}, which is not read. If it holds, set {key}."
                 )

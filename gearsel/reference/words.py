@@ -10,7 +10,7 @@ from gearsel.reference.tables import Table
 from gearsel.text.files import Notify
 from gearsel.text.words import Vocabulary, fold
 
-KINDS = ("header", "concept", "gears", "equipment", "value", "blank", "time", "note")
+KINDS = ("header", "concept", "gears", "equipment", "value", "blank", "time", "note", "label")
 
 _KIND = Vocabulary({kind: kind for kind in KINDS})
 _TOKEN = re.compile(r"[^\W\d_]+|[0-9]+")
@@ -61,6 +61,13 @@ class Words:
     def meaning(self, kind: str, text: str) -> str | None:
         """Of the text as a whole."""
         return self.phrases(kind).get("".join(tokens(text)))
+
+    def mention(self, kind: str, text: str) -> str | None:
+        """The first meaning in the text. Most texts have none, and are not worth a scan."""
+        joined = "".join(tokens(text))
+        if any(phrase in joined for phrase in self.phrases(kind)):
+            return next(filter(None, self.scan(kind, text)), None)
+        return None
 
     def _scan(self, kind: str, text: str) -> tuple[str | None, ...]:
         """The meaning of each word, or None. The longest phrase wins over the words in it."""

@@ -333,3 +333,31 @@ def test_headings_dittos_notes_and_a_compressors_sump(run, write):
     noted, repeated, compressor = result.rows
     assert "set food_grade" in noted["warnings"]
     assert (repeated["oil"], compressor["set_aside"]) == ("", "compressor")
+
+
+@pytest.mark.parametrize(
+    ("label", "last_stage"),
+    [
+        ("component=Worm gearbox", "worm"),
+        ("name=Lift 2 worm gear units", "worm"),
+        ("name=Stirnrad-Schneckengetriebe", "worm"),
+        ("model=NMRV063", "worm"),
+        ("name=Worm conveyor", "helical"),
+        ("name=Reductor del sinfín", "helical"),
+        ("name=Förderschneckengetriebe", "helical"),
+    ],
+)
+def test_a_label_makes_a_worm_only_if_it_can_mean_nothing_else(run, label, last_stage):
+    nameplate = "recommend", "power=1.5", "input_speed=1400", label, "--format=json"
+    gearbox = run(*nameplate, "ratio=40").gearbox
+    assert gearbox["meshes"][-1]["type"] == last_stage
+    said = label.partition("=")[2]
+    assert any(said in text for text in gearbox["assumptions"]) == (last_stage == "worm")
+    assert run(*nameplate, "ratio=40", "type=spur").gearbox["meshes"][-1]["type"] == "spur"
+    assert run(*nameplate, "ratio=1:2").gearbox["meshes"][-1]["type"] == "helical"
+
+
+def test_a_worm_known_by_its_label_is_not_asked_about_again(run):
+    keys = "ratio=40", "name=Worm gearbox", "type=right angle", "notes=worm worn"
+    codes = {each["code"] for each in run("check", *keys, "--format=json").gearbox["findings"]}
+    assert not codes & {"type-unclear", "note-not-read"}
