@@ -193,6 +193,11 @@ class Selection(NamedTuple):
     in_use: tuple[Step, ...] = ()
     """These three are filled in only for the outputs that show them."""
 
+    @property
+    def gearbox_assumptions(self) -> tuple[str, ...]:
+        """Those of `assumptions` that hold whichever oil is used."""
+        return self.duty.assumptions if self.choice else self.assumptions
+
     def steps(self) -> list[Step]:
         steps = [*self.duty.working(), *(step for mesh in self.meshes for step in mesh.working())]
         return [*steps, *self.choice.working()] if self.choice else steps

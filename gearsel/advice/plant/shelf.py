@@ -61,7 +61,7 @@ def as_unit(audit: Audit) -> Unit:
         oil_temperature=duty.oil_temperature,
         is_measured=duty.facts.temperature.is_given,
         findings=(*selection.gearbox_findings, *unknown) if choice else selection.findings,
-        assumptions=selection.duty.assumptions if choice else selection.assumptions,
+        assumptions=selection.gearbox_assumptions,
     )
 
 

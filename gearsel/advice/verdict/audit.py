@@ -28,8 +28,7 @@ _WHICH_OIL = Doubt("current_oil", lambda: "without its grade and kind it cannot 
 def audit(selection: Selection, proposed: Oil | UnknownOil | None, library: Library) -> Audit:
     duty, choice = selection.duty, selection.choice
     oil = proposed or duty.gearbox.current_oil
-    findings = list(selection.gearbox_findings)
-    assumptions = duty.assumptions if selection.choice else selection.assumptions
+    findings, assumptions = list(selection.gearbox_findings), selection.gearbox_assumptions
     in_service = change = None
     if choice is None:
         judgement, reasons = Judgement("unknown", "firm"), [*filter(None, [selection.outside])]
